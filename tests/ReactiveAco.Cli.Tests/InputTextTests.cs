@@ -10,7 +10,7 @@ internal sealed class InputTextTests : ToolFixture
     [Test]
     public void Only_characters_that_steer_are_replaced() =>
         Assert.That(
-            Text.OneLine("a\e[2J\u009B\u202Eb\u2066\r\nc Zürich 東京 🐜"),
+            PlainText.OneLine("a\e[2J\u009B\u202Eb\u2066\r\nc Zürich 東京 🐜"),
             Is.EqualTo("a\uFFFD[2J\uFFFD\uFFFDb\uFFFD  c Zürich 東京 🐜"));
 
     [Test]

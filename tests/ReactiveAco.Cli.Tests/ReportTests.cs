@@ -86,6 +86,19 @@ internal sealed class ReportTests : ToolFixture
     }
 
     [Test]
+    public void A_choice_among_options_is_shown_by_their_names()
+    {
+        LearnedSearchParameter move = new("move", 1, [new(0, 0.3), new(1, 0.4), new(2, 0.3)]) { Labels = ["swap", "<shift>", "swap"] };
+        ColonyStatus status = new() { Cycles = 2, SearchParameters = new[] { move }.ToDictionary(one => one.Name) };
+        Run run = new("a.cnf", new SolveResult { Status = status }, null);
+        using StringWriter json = new();
+        new JsonOutput(json).Finish(run);
+
+        Assert.That(json.ToString(), Does.Contain("\"searchParameters\":{\"move\":\"swap\"}"));
+        Assert.That(ReportPage.Render(run, new RunHistory()), Does.Contain("width:60%").And.Contain(">&lt;shift&gt;<"));
+    }
+
+    [Test]
     public void A_parameter_of_a_search_is_in_the_json_and_on_the_page_if_it_moved()
     {
         LearnedSearchParameter[] parameters = [new("heat", 3.5, [new(2, 0.25), new(4, 0.75)]), new("tenure", 7, [new(6, 0.5), new(8, 0.5)])];

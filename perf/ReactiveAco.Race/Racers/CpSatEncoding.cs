@@ -1,6 +1,7 @@
 using Google.OrTools.Sat;
 using ReactiveAco.MaxCsp;
-using Term = ReactiveAco.MaxCsp.Term;
+using ReactiveAco.MaxCsp.Relations;
+using Term = ReactiveAco.MaxCsp.Relations.Term;
 
 namespace ReactiveAco.Race;
 

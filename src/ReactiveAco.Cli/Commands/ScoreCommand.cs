@@ -28,7 +28,7 @@ internal sealed class ScoreCommand : Command
         foreach (Violation violation in answer.Violations)
         {
             interruption.ThrowIfCancellationRequested();
-            output.WriteLine($"violated {Text.CostOf(violation, answer.CostUnit)} {Text.OneLine(violation.Name)}");
+            output.WriteLine($"violated {Text.CostOf(violation, answer.CostUnit)} {PlainText.OneLine(violation.Name)}");
         }
     }
 

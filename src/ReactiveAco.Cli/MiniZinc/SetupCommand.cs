@@ -59,7 +59,7 @@ internal sealed class SetupCommand : Command
             throw new UsageException($"{folder}: the solver's files cannot be written there: {error.Message}");
         }
 
-        terminal.Output.WriteLine($"Wrote {Text.OneLine(configuration)} and its library.");
+        terminal.Output.WriteLine($"Wrote {PlainText.OneLine(configuration)} and its library.");
         if (folder != UserFolder())
         {
             terminal.Output.WriteLine("MiniZinc finds it if MZN_SOLVER_PATH lists that folder, or if --solver names that file.");

@@ -178,7 +178,14 @@ internal sealed class JsonOutput(TextWriter output) : IRunOutput
         json.WriteStartObject("searchParameters");
         foreach (LearnedSearchParameter parameter in status.SearchParameters.Values)
         {
-            json.WriteNumber(parameter.Name, Math.Round(parameter.Mean, 6));
+            if (Learned.OptionOf(parameter) is { } option)
+            {
+                json.WriteString(parameter.Name, option);
+            }
+            else
+            {
+                json.WriteNumber(parameter.Name, Math.Round(parameter.Mean, 6));
+            }
         }
 
         json.WriteEndObject();

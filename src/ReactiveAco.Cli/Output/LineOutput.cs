@@ -13,7 +13,7 @@ internal sealed class LineOutput(TextWriter output, Func<IInstance?, Convention>
     {
         CostUnit = instance.CostUnit;
         _convention = conventionFor(instance);
-        Print($"c {Text.OneLine($"{name}: {instance.Summary}")}");
+        Print($"c {PlainText.OneLine($"{name}: {instance.Summary}")}");
     }
 
     public void Improve(Cost cost) => Print((_convention.IsSatisfaction ? "c cost " : "o ") + Text.CostOf(cost, CostUnit));
@@ -83,7 +83,7 @@ internal sealed class LineOutput(TextWriter output, Func<IInstance?, Convention>
             : "c no set of conflicting constraints was found in time");
         foreach (ConflictingRule rule in conflict.Rules)
         {
-            output.WriteLine($"c conflict {Text.OneLine(rule.Name)}");
+            output.WriteLine($"c conflict {PlainText.OneLine(rule.Name)}");
         }
     }
 

@@ -14,7 +14,7 @@ internal static class SolutionLines
     public static void WriteValues(TextWriter output, Answer answer)
     {
         output.Write('v');
-        WriteWords(output, answer.Values, Text.OneLine);
+        WriteWords(output, answer.Values, PlainText.OneLine);
         output.WriteLine();
     }
 
@@ -105,5 +105,5 @@ internal static class SolutionLines
         output.Write(text[..(length + 1)]);
     }
 
-    private static string EscapeXml(string text) => SecurityElement.Escape(Text.OneLine(text));
+    private static string EscapeXml(string text) => SecurityElement.Escape(PlainText.OneLine(text));
 }

@@ -52,7 +52,7 @@ internal static class StatusPanel
         IEnumerable<string> parameters = status.Parameters.Values
             .Where(parameter => parameter.Kind <= ParameterKind.Evaporation)
             .Select(parameter => $"{Text.NameOf(parameter.Kind)} {parameter.Mean:0.###}")
-            .Concat(status.SearchParameters.Values.Select(parameter => $"{parameter.Name} {parameter.Mean:0.###}"));
+            .Concat(status.SearchParameters.Values.Select(one => $"{one.Name} {Learned.OptionOf(one) ?? $"{one.Mean:0.###}"}"));
         return string.Join(", ", status.LocalSearches.MaxBy(search => search.Share) is { } top ? parameters.Append($"{top.Name} at effort {top.Effort}") : parameters);
     }
 }

@@ -5,7 +5,7 @@ namespace ReactiveAco.Cli;
 /// <summary>The report's building blocks. All text from the input passes through <see cref="Escape"/>.</summary>
 internal static class Html
 {
-    public static string Escape(string text) => WebUtility.HtmlEncode(Text.OneLine(text));
+    public static string Escape(string text) => WebUtility.HtmlEncode(PlainText.OneLine(text));
 
     public static string Section(string title, string caption, string content, bool isWide = false) =>
         $"<section{(isWide ? " class=\"wide\"" : "")}><h2>{title}</h2><p>{caption}</p>{content}</section>";

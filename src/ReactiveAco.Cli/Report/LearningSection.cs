@@ -26,8 +26,8 @@ internal static class LearningSection
 
         string parameters = string.Concat(
         [
-            .. status.Parameters.Values.Select(parameter => Preferences(Text.NameOf(parameter.Kind), parameter.Preferences)),
-            .. status.SearchParameters.Values.Select(parameter => Preferences(parameter.Name, parameter.Preferences)),
+            .. status.Parameters.Values.Select(parameter => Preferences(Text.NameOf(parameter.Kind), parameter.Preferences, [])),
+            .. status.SearchParameters.Values.Select(parameter => Preferences(parameter.Name, parameter.Preferences, parameter.Labels)),
         ]);
         if (parameters.Length > 0)
         {
@@ -35,17 +35,19 @@ internal static class LearningSection
         }
     }
 
-    private static string Preferences(string name, IReadOnlyList<Preference> preferences)
+    private static string Preferences(string name, IReadOnlyList<Preference> preferences, IReadOnlyList<string> labels)
     {
         if (preferences.Count < 2 || preferences.Max(one => one.Probability) - preferences.Min(one => one.Probability) < LeastSpread)
         {
             return "";
         }
 
-        return Row(name, string.Concat(preferences.Select((one, at) => Bar($"{one.Value:0.###}", one.Probability, at))));
+        KeyValuePair<string, double>[] shares = Learned.SharesOf(preferences, labels);
+        return shares.Length < 2 ? "" : Row(name, string.Concat(shares.Select((one, at) => Bar(Html.Escape(one.Key), one.Value, at))));
     }
 
-    private static string Row(string name, string bars) => $"<div class=\"lane\"><b>{Html.Escape(name)}</b><div class=\"bars\">{bars}</div></div>\n";
+    private static string Row(string name, string bars) =>
+        $"<div class=\"lane\"><b>{Html.Escape(name)}</b><div class=\"bars\">{bars}</div></div>\n";
 
     private static string Bar(string label, double share, int tint) =>
         $"<i style=\"width:{100 * share:0.#}%;background:{Html.Tint(tint)}\" title=\"{label} {Text.Percent(share)}\">"

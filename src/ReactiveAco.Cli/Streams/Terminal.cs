@@ -35,7 +35,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     }
 
     /// <summary>Prints one line on standard error.</summary>
-    public void Complain(string message) => Error.WriteLine($"reactive-aco: {Text.OneLine(message)}");
+    public void Complain(string message) => Error.WriteLine($"reactive-aco: {PlainText.OneLine(message)}");
 
     public void Warn(string message) => Complain($"warning: {message}");
 

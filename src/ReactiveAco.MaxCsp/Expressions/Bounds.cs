@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>An interval that holds every defined value of an expression, up to rounding.</summary>
 internal readonly record struct Bounds(double Low, double High)

@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>An immutable expression. Those of the same shape are equal. A variable's value is its index.</summary>
 /// <remarks>One from the builder may be very deep and share its parts, so walk its <see cref="Formula"/> instead.</remarks>

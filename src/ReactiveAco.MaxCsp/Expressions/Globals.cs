@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>
 /// The global constraints and the quantities behind them, for the builder and every reader. Lists may be empty; those that go

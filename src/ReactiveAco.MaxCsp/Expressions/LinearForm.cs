@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>An expression as a constant plus a coefficient for each variable.</summary>
 internal sealed class LinearForm

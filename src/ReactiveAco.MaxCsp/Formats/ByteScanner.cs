@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads byte by byte and counts the lines, for formats whose tokens need no space between them.</summary>
 internal sealed class ByteScanner(InputReader input)

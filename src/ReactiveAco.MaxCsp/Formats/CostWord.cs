@@ -1,7 +1,7 @@
 using System.Globalization;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>A weight or cost in a file of words: a whole number from 0, which scripts also write as <c>3.0</c> or <c>1e+06</c>.</summary>
 internal static class CostWord

@@ -1,4 +1,5 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Formats;
 
 namespace ReactiveAco.MaxCsp;
 

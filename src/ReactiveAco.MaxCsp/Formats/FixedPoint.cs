@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>A decimal number as a whole count of units, read exactly.</summary>
 /// <param name="Units">The count, rounded toward zero. One that 64 bits cannot hold is the largest, with its sign.</param>

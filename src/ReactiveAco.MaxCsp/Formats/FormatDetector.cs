@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Tells a format by its content, then by its extension. It consumes only leading comments.</summary>
 internal static class FormatDetector

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>A table that a file gives as one cost for every tuple, with the last variable changing fastest.</summary>
 internal static class FullTable

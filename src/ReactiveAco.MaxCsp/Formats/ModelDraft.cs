@@ -1,7 +1,8 @@
 using System.Globalization;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>
 /// A model while it is read, held to the limits. Its variables are made only by <see cref="Finish"/>,

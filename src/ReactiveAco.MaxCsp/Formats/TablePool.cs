@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>A table with the weight that scales it, and the size of its largest unweighted cost that is not forbidden.</summary>
 internal readonly record struct WeightedTable(TableRelation Relation, long Weight, long LargestCost);

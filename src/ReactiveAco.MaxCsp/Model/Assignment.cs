@@ -1,4 +1,6 @@
 using System.Globalization;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
 
 namespace ReactiveAco.MaxCsp;
 

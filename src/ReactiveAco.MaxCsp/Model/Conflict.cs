@@ -18,7 +18,7 @@ public enum ConflictStatus
 /// <param name="Variables">Its variables, in its own order.</param>
 public sealed record ConflictingRule(string Name, IReadOnlyList<Variable> Variables);
 
-/// <summary>The result of <see cref="CspModel.FindConflict"/>.</summary>
+/// <summary>The result of <see cref="ConflictSearch.FindConflict"/>.</summary>
 /// <param name="Status">Whether a conflict was found.</param>
 /// <param name="Rules">The rules that cannot hold together, in the order in which they were added. Empty unless one was found.</param>
 /// <param name="IsMinimal">Whether it is proved that without any one of them the others can hold. Other conflicts may be smaller.</param>

@@ -1,3 +1,6 @@
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
+
 namespace ReactiveAco.MaxCsp;
 
 /// <summary>

@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Model;
 
 /// <summary>A list whose items are made when they are read, since there can be millions and few are looked at.</summary>
 internal sealed class ListView<T>(int count, Func<int, T> itemAt) : IReadOnlyList<T>

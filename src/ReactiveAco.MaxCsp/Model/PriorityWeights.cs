@@ -1,4 +1,7 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Model;
 
 /// <summary>Weighs a model's priority levels so that one unit of a level outweighs all that the later ones can vary by.</summary>
 internal sealed class PriorityWeights(CspModel model)

@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Model;
 
 /// <summary>Checks and encodes what users pass to the builder.</summary>
 internal static class Scopes

@@ -1,6 +1,8 @@
 using System.Globalization;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Model;
 
 /// <summary>Finds the lambdas with too many tuples to tabulate. The search must call those at every move.</summary>
 internal sealed class SlowLambdas(CspModel model, double mostPairs, double mostTuples)

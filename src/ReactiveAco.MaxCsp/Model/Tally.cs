@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Model;
 
 /// <summary>The number of hard terms that an assignment breaks, and the sum of the others.</summary>
 internal readonly record struct Tally(long Hard, long Soft)

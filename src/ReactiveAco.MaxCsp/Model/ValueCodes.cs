@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Model;
 
 /// <summary>
 /// Numbers one model's values of one type, so that relations work on integers and equal values of different

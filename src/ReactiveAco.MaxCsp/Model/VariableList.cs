@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Model;
 
 /// <summary>
 /// A model's variables. A file can declare millions in a word, so those of a run are made only when they are asked for.

@@ -1,4 +1,7 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Model;
 
 /// <summary>How far a broken rule is from holding, in its own units. It is 1 for a rule that has no such measure.</summary>
 internal sealed class ViolationAmount

@@ -1,4 +1,6 @@
-using ReactiveAco.MaxCsp.Graphs;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
 namespace ReactiveAco.MaxCsp.Proofs;
 

@@ -1,5 +1,8 @@
-using ReactiveAco.MaxCsp.Graphs;
-using ReactiveAco.MaxCsp.Structured;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
+using ReactiveAco.MaxCsp.StructuredRoad.Search;
 
 namespace ReactiveAco.MaxCsp.Proofs;
 

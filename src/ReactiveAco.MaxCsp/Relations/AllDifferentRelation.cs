@@ -1,6 +1,6 @@
 using CommunityToolkit.HighPerformance.Buffers;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Relations;
 
 /// <summary>What a violated all-different costs.</summary>
 internal enum ClashMeasure

@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Relations;
 
 /// <summary>
 /// A graph with a position for each vertex, where code 1 chooses the vertex. The cost is the number of chosen pairs with no edge.

@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Relations;
 
 /// <summary>A relation given by a pure function.</summary>
 internal sealed class FunctionRelation(Func<ReadOnlySpan<int>, long> cost, bool isRule) : Relation

@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Relations;
 
 /// <summary>A weighted sum lies in [min, max], or outside it when negated. An open end is long.MinValue or long.MaxValue.</summary>
 internal sealed class LinearRelation(long[] coefficients, long min, long max, bool negated = false) : Relation

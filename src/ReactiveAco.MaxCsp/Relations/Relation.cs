@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Relations;
 
 /// <summary>
 /// A cost for each tuple of value codes. It is immutable, safe for threads and knows no variables, so many

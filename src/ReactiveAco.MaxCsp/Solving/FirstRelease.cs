@@ -1,4 +1,8 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.TableRoad.Compilation;
+
+namespace ReactiveAco.MaxCsp.Solving;
 
 /// <summary>
 /// How version 1.0.0 laid a model out, for its checkpoints and for the paper's method:

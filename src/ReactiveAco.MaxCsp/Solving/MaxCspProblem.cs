@@ -1,5 +1,9 @@
-using ReactiveAco.MaxCsp.Clauses;
-using ReactiveAco.MaxCsp.Structured;
+using ReactiveAco.MaxCsp.ClauseRoad;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.Solving;
+using ReactiveAco.MaxCsp.StructuredRoad;
+using ReactiveAco.MaxCsp.TableRoad;
 
 namespace ReactiveAco.MaxCsp;
 

@@ -1,3 +1,6 @@
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Solving;
+
 namespace ReactiveAco.MaxCsp;
 
 /// <summary>Solves a <see cref="CspModel"/> in one call.</summary>

@@ -1,7 +1,9 @@
 using System.Globalization;
-using ReactiveAco.MaxCsp.Graphs;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Solving;
 
 /// <summary>
 /// Hashes what a model means, the same in every process: its domains, scopes, weights and listed tuples. A function cannot be

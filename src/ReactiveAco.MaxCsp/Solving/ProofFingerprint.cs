@@ -1,6 +1,9 @@
 using System.Globalization;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Solving;
 
 /// <summary>
 /// Hashes what <see cref="ModelFingerprint"/> only samples, and must go on sampling for older checkpoints' sake: formulas and sums by their

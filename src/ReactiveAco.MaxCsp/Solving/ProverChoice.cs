@@ -1,7 +1,11 @@
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.Proofs;
-using ReactiveAco.MaxCsp.Structured;
+using ReactiveAco.MaxCsp.StructuredRoad;
+using ReactiveAco.MaxCsp.StructuredRoad.Search;
+using ReactiveAco.MaxCsp.TableRoad;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Solving;
 
 /// <summary>Picks the complete searches that suit a model.</summary>
 internal static class ProverChoice

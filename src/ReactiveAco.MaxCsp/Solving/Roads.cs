@@ -1,8 +1,12 @@
-using ReactiveAco.MaxCsp.Clauses;
-using ReactiveAco.MaxCsp.Clauses.Sets;
-using ReactiveAco.MaxCsp.Structured;
+using ReactiveAco.MaxCsp.ClauseRoad;
+using ReactiveAco.MaxCsp.ClauseRoad.Sets;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.StructuredRoad;
+using ReactiveAco.MaxCsp.TableRoad.Compilation;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Solving;
 
 /// <summary>How a model is searched.</summary>
 internal enum Road

@@ -103,8 +103,9 @@ internal sealed class ParameterSet
         return new LearnedParameter(kind, learned.Mean, learned.Preferences);
     });
 
-    public Dictionary<string, LearnedSearchParameter> SummarizeDeclared() =>
-        _all.Skip(ColonyCount).ToDictionary(parameter => parameter.Name, parameter => parameter.Summarize());
+    public Dictionary<string, LearnedSearchParameter> SummarizeDeclared() => _declared
+        .Select((declared, at) => Declared[at].Summarize() with { Labels = declared.Labels })
+        .ToDictionary(summary => summary.Name);
 
     private static Parameter ForCycle(string name, IParameterLearner learner, double min, double max) =>
         learner is null or { Scope: ParameterScope.Cycle }

@@ -33,6 +33,9 @@ public sealed class SearchParameter
     /// <summary>The number of keys for a learner of <see cref="ParameterScope.Decision"/>. The default, null, is the problem's.</summary>
     public int? KeyCount { get; init; }
 
+    /// <summary>For a choice among options, the names of the values 0, 1, 2 and so on, which reports show in their place.</summary>
+    public IReadOnlyList<string> Labels { get; init; } = [];
+
     /// <summary>
     /// The fixed value when <see cref="ColonySettings.UseExtras"/> is off. With the default, null, it is learned then too.
     /// </summary>

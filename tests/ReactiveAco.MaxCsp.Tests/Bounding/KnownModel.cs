@@ -1,4 +1,7 @@
-using ReactiveAco.MaxCsp.Bounding;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.TableRoad.Bounding;
+using ReactiveAco.MaxCsp.TableRoad.Compilation;
+using ReactiveAco.MaxCsp.TableRoad.Networks;
 
 namespace ReactiveAco.MaxCsp.Tests;
 

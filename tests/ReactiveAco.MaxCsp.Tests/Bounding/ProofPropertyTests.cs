@@ -1,4 +1,7 @@
-using ReactiveAco.MaxCsp.Bounding;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Solving;
+using ReactiveAco.MaxCsp.TableRoad.Bounding;
+using ReactiveAco.MaxCsp.TableRoad.Compilation;
 
 namespace ReactiveAco.MaxCsp.Tests;
 

@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.TableRoad;
 using ReactiveAco.Tests;
 
 namespace ReactiveAco.MaxCsp.Tests;

@@ -1,3 +1,6 @@
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.TableRoad;
+
 namespace ReactiveAco.MaxCsp.Tests;
 
 /// <summary>The searches for weighted tables, each alone and without a prover, against brute force.</summary>

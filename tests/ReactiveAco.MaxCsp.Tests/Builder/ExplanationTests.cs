@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Model;
+
 namespace ReactiveAco.MaxCsp.Tests.Builder;
 
 public sealed class ExplanationTests

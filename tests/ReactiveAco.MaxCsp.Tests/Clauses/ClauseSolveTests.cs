@@ -1,4 +1,4 @@
-using ReactiveAco.MaxCsp.Clauses;
+using ReactiveAco.MaxCsp.ClauseRoad;
 
 namespace ReactiveAco.MaxCsp.Tests.Clauses;
 

@@ -1,5 +1,5 @@
-using ReactiveAco.MaxCsp.Clauses.Sets;
-using ReactiveAco.MaxCsp.Clauses.Walks;
+using ReactiveAco.MaxCsp.ClauseRoad.Sets;
+using ReactiveAco.MaxCsp.ClauseRoad.Walks;
 
 namespace ReactiveAco.MaxCsp.Tests.Clauses;
 

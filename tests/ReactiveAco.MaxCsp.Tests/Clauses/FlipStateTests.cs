@@ -1,5 +1,6 @@
-using ReactiveAco.MaxCsp.Clauses.Sets;
-using ReactiveAco.MaxCsp.Clauses.Walks;
+using ReactiveAco.MaxCsp.ClauseRoad.Sets;
+using ReactiveAco.MaxCsp.ClauseRoad.Walks;
+using ReactiveAco.MaxCsp.Model;
 
 namespace ReactiveAco.MaxCsp.Tests.Clauses;
 

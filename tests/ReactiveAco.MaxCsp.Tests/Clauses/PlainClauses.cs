@@ -1,5 +1,6 @@
 using System.Text;
-using ReactiveAco.MaxCsp.Clauses.Sets;
+using ReactiveAco.MaxCsp.ClauseRoad.Sets;
+using ReactiveAco.MaxCsp.Model;
 
 namespace ReactiveAco.MaxCsp.Tests.Clauses;
 

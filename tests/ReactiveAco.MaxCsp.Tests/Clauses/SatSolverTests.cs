@@ -1,5 +1,5 @@
-using ReactiveAco.MaxCsp.Clauses.Learning;
-using ReactiveAco.MaxCsp.Clauses.Sets;
+using ReactiveAco.MaxCsp.ClauseRoad.Learning;
+using ReactiveAco.MaxCsp.ClauseRoad.Sets;
 
 namespace ReactiveAco.MaxCsp.Tests.Clauses;
 

@@ -1,4 +1,6 @@
-using ReactiveAco.MaxCsp.Clauses.Sets;
+using ReactiveAco.MaxCsp.ClauseRoad.Sets;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Solving;
 
 namespace ReactiveAco.MaxCsp.Tests.Clauses;
 

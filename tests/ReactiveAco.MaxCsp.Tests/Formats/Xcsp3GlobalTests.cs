@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Relations;
+
 namespace ReactiveAco.MaxCsp.Tests.Formats;
 
 /// <summary>Each form of XCSP3-core's global constraints, against its definition on every assignment.</summary>

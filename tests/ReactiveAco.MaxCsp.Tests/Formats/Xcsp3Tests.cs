@@ -1,3 +1,6 @@
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
 namespace ReactiveAco.MaxCsp.Tests.Formats;
 
 public sealed class Xcsp3Tests

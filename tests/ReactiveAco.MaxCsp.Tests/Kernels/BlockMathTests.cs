@@ -1,5 +1,5 @@
 using System.Numerics;
-using ReactiveAco.MaxCsp.Kernels;
+using ReactiveAco.MaxCsp.TableRoad.Kernels;
 
 namespace ReactiveAco.MaxCsp.Tests;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using ReactiveAco.MaxCsp.TableRoad.Kernels;
 
 namespace ReactiveAco.MaxCsp.Tests;
 

@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Basics;
+
 namespace ReactiveAco.MaxCsp.Tests;
 
 public class StoppableSortTests

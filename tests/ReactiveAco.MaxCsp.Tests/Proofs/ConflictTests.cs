@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Relations;
+
 namespace ReactiveAco.MaxCsp.Tests.Proofs;
 
 public sealed class ConflictTests

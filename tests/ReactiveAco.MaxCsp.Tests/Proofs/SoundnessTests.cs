@@ -1,5 +1,6 @@
-using ReactiveAco.MaxCsp.Graphs;
+using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.Proofs;
+using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
 namespace ReactiveAco.MaxCsp.Tests.Proofs;
 

@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
 using ReactiveAco.MaxCsp.Tests.Structured;
 
 namespace ReactiveAco.MaxCsp.Tests.Proofs;

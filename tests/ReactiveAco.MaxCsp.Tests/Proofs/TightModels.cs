@@ -1,3 +1,6 @@
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
 namespace ReactiveAco.MaxCsp.Tests.Proofs;
 
 /// <summary>Small seeded models of classic kinds, in which a search meets many conflicts.</summary>

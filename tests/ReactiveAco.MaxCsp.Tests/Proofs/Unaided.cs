@@ -1,5 +1,6 @@
+using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.Proofs;
-using ReactiveAco.MaxCsp.Structured;
+using ReactiveAco.MaxCsp.StructuredRoad.Search;
 
 namespace ReactiveAco.MaxCsp.Tests.Proofs;
 

@@ -1,5 +1,8 @@
 using System.Numerics;
-using ReactiveAco.MaxCsp.LocalSearches.Coloring;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.TableRoad.Compilation;
+using ReactiveAco.MaxCsp.TableRoad.LocalSearches.Coloring;
 
 namespace ReactiveAco.MaxCsp.Tests;
 

@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Relations;
+
 namespace ReactiveAco.MaxCsp.Tests;
 
 [Parallelizable(ParallelScope.All)]

@@ -1,4 +1,4 @@
-using ReactiveAco.MaxCsp.LocalSearches.IndependentSets;
+using ReactiveAco.MaxCsp.TableRoad.LocalSearches.IndependentSets;
 
 namespace ReactiveAco.MaxCsp.Tests;
 

@@ -1,4 +1,8 @@
-using ReactiveAco.MaxCsp.Compilation;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.TableRoad.Compilation;
+using ReactiveAco.MaxCsp.TableRoad.Kernels;
+using ReactiveAco.MaxCsp.TableRoad.Networks;
+using ReactiveAco.MaxCsp.TableRoad.Search;
 
 namespace ReactiveAco.MaxCsp.Tests;
 

@@ -1,3 +1,7 @@
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.TableRoad.Compilation;
+using ReactiveAco.MaxCsp.TableRoad.Networks;
+
 namespace ReactiveAco.MaxCsp.Tests;
 
 /// <summary>Properties that hold for every model. A failing seed is named in the message.</summary>

@@ -1,3 +1,4 @@
+using ReactiveAco.MaxCsp.Relations;
 using ReactiveAco.MaxCsp.Tests.Formats;
 
 namespace ReactiveAco.MaxCsp.Tests;

@@ -1,3 +1,7 @@
+using ReactiveAco.MaxCsp.Basics;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Solving;
+
 namespace ReactiveAco.MaxCsp.Tests;
 
 /// <summary>A constraint cancels the solve at one of its calls, and counts those that still follow.</summary>

@@ -1,7 +1,9 @@
-using ReactiveAco.MaxCsp.Graphs;
-using ReactiveAco.MaxCsp.Incremental;
-using ReactiveAco.MaxCsp.Propagation;
-using ReactiveAco.MaxCsp.Structured;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.StructuredRoad;
+using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
+using ReactiveAco.MaxCsp.StructuredRoad.Incremental;
+using ReactiveAco.MaxCsp.StructuredRoad.Propagation;
+using ReactiveAco.MaxCsp.StructuredRoad.Search;
 
 namespace ReactiveAco.MaxCsp.Tests.Structured;
 

@@ -1,3 +1,6 @@
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
 namespace ReactiveAco.MaxCsp.Tests.Structured;
 
 /// <summary>Makes a small seeded model of expressions and global constraints, with gaps, negative values and wide ranges.</summary>

@@ -1,4 +1,7 @@
-using ReactiveAco.MaxCsp.Structured;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Solving;
+using ReactiveAco.MaxCsp.StructuredRoad;
+using ReactiveAco.MaxCsp.StructuredRoad.Search;
 
 namespace ReactiveAco.MaxCsp.Tests.Structured;
 

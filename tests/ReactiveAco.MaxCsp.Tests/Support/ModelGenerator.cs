@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Relations;
+
 namespace ReactiveAco.MaxCsp.Tests;
 
 /// <summary>The kinds of term that the search treats differently.</summary>

@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Relations;
+
 namespace ReactiveAco.MaxCsp.Tests;
 
 /// <summary>A model together with a second statement of its costs that shares no code with the library.</summary>

@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>
 /// The number at a position: the origin, plus the first operand times its stride, plus the second, if there is one, times its own.

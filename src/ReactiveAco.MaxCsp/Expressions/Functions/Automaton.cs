@@ -1,6 +1,6 @@
 using CommunityToolkit.HighPerformance.Buffers;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>A step of an automaton. States are numbered from 0.</summary>
 internal readonly record struct Transition(int From, long Symbol, int To);

@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>
 /// Each operand is its position's successor, counted from 0. Those that are not their own successors form one cycle, of at least two.

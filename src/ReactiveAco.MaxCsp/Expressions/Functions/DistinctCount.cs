@@ -1,6 +1,6 @@
 using CommunityToolkit.HighPerformance.Buffers;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>The number of different values among the operands, the exempt ones aside.</summary>
 internal sealed record DistinctCount(long[] Exempt) : Function

@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>
 /// What an <see cref="Operator.Call"/> computes from a flat list of operands. Most are conditions, with the value 1 or 0.

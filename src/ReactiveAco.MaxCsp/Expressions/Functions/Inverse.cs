@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>
 /// Each of the first <paramref name="Count"/> operands is a position among the others, counted from 0, which holds its own position.

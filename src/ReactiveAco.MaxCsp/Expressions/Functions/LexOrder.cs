@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>The first half of the operands comes before the second in a dictionary's order, or equals it unless strict.</summary>
 internal sealed record LexOrder(bool IsStrict) : Function

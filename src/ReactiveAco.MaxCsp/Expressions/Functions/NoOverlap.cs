@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>
 /// Of any two boxes, along some axis one ends before or where the other starts. The operands are, box by box and axis by axis,

@@ -1,6 +1,7 @@
 using CommunityToolkit.HighPerformance.Buffers;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>
 /// A relation's cost, so 0 where a rule holds. It is undefined for a forbidden tuple, and for an operand that is no code.

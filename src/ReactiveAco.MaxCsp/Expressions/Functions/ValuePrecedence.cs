@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Expressions;
 
 /// <summary>Each of the distinct values occurs among the operands only after the value before it has.</summary>
 internal sealed record ValuePrecedence(long[] Values) : Function

@@ -1,6 +1,8 @@
-using static ReactiveAco.MaxCsp.CfnGaps;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+using static ReactiveAco.MaxCsp.Formats.CfnGaps;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads a cfn's arithmetic functions, which relate the indexes of two variables.</summary>
 internal sealed class CfnArithmetic(CfnSource source, CfnParameters parameters, Expression x, Expression y)

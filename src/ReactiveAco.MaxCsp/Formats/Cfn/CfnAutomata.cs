@@ -1,4 +1,7 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads the global functions of a cfn that are given by an automaton.</summary>
 internal sealed class CfnAutomata(CfnSource source, CfnParameters parameters, Expression[] items)

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads a cfn's bound, and then its costs: in units of the bound's last decimal, and negated if the file maximizes.</summary>
 internal sealed class CfnCosts

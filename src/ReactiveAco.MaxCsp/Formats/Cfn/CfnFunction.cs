@@ -1,4 +1,7 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>What the readers of a cfn's functions work with.</summary>
 internal sealed record CfnSource(ModelDraft Draft, CfnTokens Tokens, CfnCosts Costs, CfnVariables Variables);

@@ -1,4 +1,7 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The penalties for a quantity that is out of its range.</summary>
 internal static class CfnGaps

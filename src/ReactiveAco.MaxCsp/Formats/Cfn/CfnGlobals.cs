@@ -1,7 +1,9 @@
 using ReactiveAco.Input;
-using static ReactiveAco.MaxCsp.CfnGaps;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+using static ReactiveAco.MaxCsp.Formats.CfnGaps;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads the parameters of one of a cfn's global functions, and states it as penalties on expressions.</summary>
 internal sealed class CfnGlobals(CfnSource source, int[] scope, string type)

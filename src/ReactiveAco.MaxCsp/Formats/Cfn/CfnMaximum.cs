@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads a cfn's <c>max</c>: each value of each variable has a cost, and only the largest of those taken is paid.</summary>
 internal static class CfnMaximum

@@ -1,6 +1,6 @@
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads the parameters of a global function, each after its tag if the file has those.</summary>
 internal sealed class CfnParameters(CfnSource source, string type)

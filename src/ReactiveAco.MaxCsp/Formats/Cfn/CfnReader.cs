@@ -1,6 +1,6 @@
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads toulbar2's cfn format: the problem's bound, its variables and its functions.</summary>
 internal sealed class CfnReader(ModelDraft draft)

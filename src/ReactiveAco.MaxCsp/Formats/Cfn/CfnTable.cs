@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>A cfn's table of costs as it was read. Which of them are forbidden is known only at the end of the file.</summary>
 internal sealed class CfnTable

@@ -1,4 +1,7 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>
 /// Turns a cfn's functions into terms. The bound is on the total, so a single cost is forbidden only if it reaches the bound

@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Text.Unicode;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 internal enum CfnToken
 {

@@ -1,7 +1,8 @@
 using System.Globalization;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads a cfn's variables, and later the references to them and to their values. A value is its position in its domain.</summary>
 internal sealed class CfnVariables(ModelDraft draft, CfnTokens tokens)

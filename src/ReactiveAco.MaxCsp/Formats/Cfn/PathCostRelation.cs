@@ -1,6 +1,8 @@
 using CommunityToolkit.HighPerformance.Buffers;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>A state of an automaton, or a transition, with what it costs.</summary>
 internal readonly record struct Priced<T>(T Item, long Cost);

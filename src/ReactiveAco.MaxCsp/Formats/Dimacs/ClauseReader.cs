@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads DIMACS CNF and WCNF. A clause becomes a table of the one tuple that falsifies it.</summary>
 internal sealed class ClauseReader(ModelDraft draft)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>What the DIMACS formats have in common.</summary>
 internal static class Dimacs

@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>An undirected graph. Its edges are distinct and sorted, each packed as low end × 2^32 + high end, counted from 0.</summary>
 /// <param name="Vertices">The number of vertices.</param>

@@ -1,7 +1,9 @@
 using System.Globalization;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Basics;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Turns a graph into constraints, with one variable for each vertex.</summary>
 internal static class GraphProblem

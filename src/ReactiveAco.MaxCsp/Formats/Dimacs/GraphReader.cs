@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Basics;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads a DIMACS graph, ASCII or binary.</summary>
 internal sealed class GraphReader

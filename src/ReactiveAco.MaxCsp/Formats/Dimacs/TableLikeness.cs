@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>
 /// Watches clauses that have no header, no hard clause and no telling name, since the numbers of a distance matrix

@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Adds what a word that is not a call stands for: one expression, or several for a compact list.</summary>
 internal delegate void WordResolver(ReadOnlySpan<char> word, List<Expression> items);

@@ -1,4 +1,7 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Turns an objective into cost terms, as small as its shape allows.</summary>
 internal sealed class ObjectiveFactory(ModelDraft draft, Func<int, Domain> domainOf, string name)

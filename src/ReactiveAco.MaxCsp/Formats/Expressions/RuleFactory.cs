@@ -1,4 +1,7 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Turns expressions into terms, with the most specific relation that fits, shared among equal expressions.</summary>
 internal sealed class RuleFactory(ModelDraft draft, Func<int, Domain> domainOf)

@@ -1,8 +1,11 @@
 using System.Globalization;
 using System.Text;
 using ReactiveAco.Input;
-using ReactiveAco.MaxCsp.FlatZinc;
-using ReactiveAco.MaxCsp.Structured;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Formats;
+using ReactiveAco.MaxCsp.Formats.FlatZinc;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.StructuredRoad.Trees;
 
 namespace ReactiveAco.MaxCsp;
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>A variable, and the value that makes the literal true.</summary>
 internal readonly record struct OpbLiteral(int Variable, int Value);

@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The values that a sum may take, or with <paramref name="IsNegated"/> may not. A null end is open.</summary>
 internal readonly record struct OpbRange(long? Min, long? Max, bool IsNegated = false);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 internal enum OpbToken
 {

@@ -1,7 +1,7 @@
 using System.Text;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>
 /// The variables of an OPB file, which has no declarations. They are numbered as they appear, and put in order at the end:

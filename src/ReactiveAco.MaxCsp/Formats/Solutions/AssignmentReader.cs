@@ -1,7 +1,7 @@
 using System.Globalization;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads a solution: solver output, bare values or JSON.</summary>
 internal sealed class AssignmentReader

@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Xml;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Model;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>
 /// Reads XCSP3's form of a solution: a list of variables, which may be compact, and their values, with <c>*</c> and <c>7x3</c>.

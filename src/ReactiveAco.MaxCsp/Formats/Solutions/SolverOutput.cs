@@ -1,7 +1,7 @@
 using System.Text;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Sorts the lines of a solver's output into remarks, <c>v</c> lines and bare values, and keeps the last solution.</summary>
 internal sealed class SolverOutput

@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The observed values of a UAI model, which come in a file of their own. Each becomes a hard constraint.</summary>
 internal static class UaiEvidence

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads a UAI graphical model. An entry costs its energy, -ln p, so the cheapest assignment is the most probable.</summary>
 internal sealed class UaiReader(ModelDraft draft, bool isLogarithmic)

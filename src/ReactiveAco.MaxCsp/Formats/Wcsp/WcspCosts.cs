@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads a wcsp's upper bound, and then its costs, of which those at or above the bound are forbidden.</summary>
 internal sealed class WcspCosts(InputReader input)

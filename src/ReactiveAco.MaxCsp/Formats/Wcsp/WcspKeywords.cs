@@ -1,7 +1,8 @@
 using System.Text;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads the cost functions that a wcsp gives by a keyword and its parameters.</summary>
 internal sealed class WcspKeywords(ModelDraft draft, WcspCosts costs)

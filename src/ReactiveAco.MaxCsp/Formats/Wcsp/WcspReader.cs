@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads toulbar2's wcsp format: a header, the domain sizes, and the cost functions.</summary>
 internal sealed class WcspReader(ModelDraft draft)

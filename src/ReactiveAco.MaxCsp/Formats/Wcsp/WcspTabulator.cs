@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>A table over value indexes, with unweighted costs.</summary>
 internal sealed record IndexTable(List<int> Tuples, List<long> Costs, long DefaultCost);

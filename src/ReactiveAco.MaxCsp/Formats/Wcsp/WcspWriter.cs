@@ -1,6 +1,7 @@
 using System.Globalization;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Writes a model as wcsp, whose costs cannot be negative: a function that has such costs is raised by its lowest.</summary>
 internal static class WcspWriter

@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads the sections of XCSP 1.1, 2.0 and 2.1, and of FRODO's dialect.</summary>
 internal sealed class Xcsp2Reader(ModelDraft draft, XmlCursor xml)

@@ -1,6 +1,8 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The predicates and global constraints of an XCSP 2 file, as expressions.</summary>
 internal sealed class Xcsp2Rules

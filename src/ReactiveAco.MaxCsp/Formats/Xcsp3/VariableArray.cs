@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>
 /// An XCSP3 array, or a single variable as an array of no dimensions. Its cells are numbered row by row. They share one domain, or have

@@ -1,6 +1,6 @@
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Gives a part with <c>as="d"</c>, such as a domain or a table, the content of the earlier part with <c>id="d"</c>.</summary>
 internal sealed class Xcsp3Aliases(ModelDraft draft)

@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>A condition such as <c>(le,y)</c>, or <c>(notin,{1,3})</c>, which is a negated <see cref="Operator.In"/> with a set.</summary>
 internal sealed record Xcsp3Condition(Operator Comparison, Expression Operand, bool IsNegated = false)

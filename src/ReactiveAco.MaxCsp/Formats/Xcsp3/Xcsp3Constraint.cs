@@ -1,6 +1,8 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>A constraint or objective being read: its parts as expressions, checked for what all constraints ask of them.</summary>
 internal sealed class Xcsp3Constraint(Element element, ModelDraft draft, Xcsp3Lists lists, Func<int, Domain> domainOf)

@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Parses the text inside XCSP3 constraints: lists, matrices and conditions, with a template's <c>%</c> parameters filled in.</summary>
 internal sealed class Xcsp3Lists

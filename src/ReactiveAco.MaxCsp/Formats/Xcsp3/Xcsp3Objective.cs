@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The value of each type of XCSP3 objective, as an expression.</summary>
 internal static class Xcsp3Objective

@@ -1,6 +1,8 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads the structure of XCSP3: its sections, blocks, groups, slides and objective.</summary>
 internal sealed class Xcsp3Reader

@@ -1,6 +1,6 @@
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The XCSP3 elements and attributes that are understood. Any other could change the meaning, so it is refused.</summary>
 internal static class Xcsp3Syntax

@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Reads XCSP3's supports and conflicts: <c>(1,*)(2..4,a)</c>, or bare values and ranges for one variable.</summary>
 internal sealed class Xcsp3Tables(ModelDraft draft, XmlCursor xml, Xcsp3Variables variables)

@@ -1,7 +1,8 @@
 using System.Globalization;
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>
 /// The first place at which a compact list passed over a cell with no domain, so that the items from there on have moved up.

@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Relations;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The variables, arrays and symbols that an XCSP3 file declares.</summary>
 internal sealed class Xcsp3Variables(ModelDraft draft)

@@ -1,6 +1,6 @@
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>An XML element: its start tag, and its content once that has been read.</summary>
 internal sealed class Element(string name, long line, bool isEmpty, Dictionary<string, string> attributes)

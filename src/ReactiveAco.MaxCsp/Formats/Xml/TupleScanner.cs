@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The tuples of a table, end to end. The arity is 0 if there are none and the file does not give it.</summary>
 internal sealed class TupleList

@@ -1,7 +1,7 @@
 using System.Xml;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Opens an XML instance, and hands it to the reader of its version.</summary>
 internal static class XcspReader

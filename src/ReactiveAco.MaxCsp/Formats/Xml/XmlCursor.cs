@@ -2,7 +2,7 @@ using System.Text;
 using System.Xml;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>Walks XML forward, element by element, with no DTD and no external entity. It keeps the input's line up to date.</summary>
 internal sealed class XmlCursor : IDisposable

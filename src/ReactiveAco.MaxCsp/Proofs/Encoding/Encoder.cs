@@ -1,4 +1,4 @@
-using ReactiveAco.MaxCsp.Graphs;
+using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
 namespace ReactiveAco.MaxCsp.Proofs;
 

@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Relations;
+
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>A straight run of pairs from a first one. A wildcard in either place stands for all values.</summary>

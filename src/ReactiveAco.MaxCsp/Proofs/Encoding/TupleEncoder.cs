@@ -1,4 +1,5 @@
-using ReactiveAco.MaxCsp.Graphs;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
 namespace ReactiveAco.MaxCsp.Proofs;
 

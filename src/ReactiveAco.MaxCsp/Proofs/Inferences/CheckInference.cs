@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
-using ReactiveAco.MaxCsp.Graphs;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
 namespace ReactiveAco.MaxCsp.Proofs;
 

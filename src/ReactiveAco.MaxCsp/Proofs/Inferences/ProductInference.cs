@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ReactiveAco.MaxCsp.Graphs;
+using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
 namespace ReactiveAco.MaxCsp.Proofs;
 

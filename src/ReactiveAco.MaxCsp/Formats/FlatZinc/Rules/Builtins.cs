@@ -1,6 +1,7 @@
-using static ReactiveAco.MaxCsp.Expression;
+using ReactiveAco.MaxCsp.Expressions;
+using static ReactiveAco.MaxCsp.Expressions.Expression;
 
-namespace ReactiveAco.MaxCsp.FlatZinc;
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>FlatZinc's own constraints on integers and Booleans.</summary>
 internal sealed class Builtins

@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
 
-namespace ReactiveAco.MaxCsp.FlatZinc;
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>A constraint as it is written. It hands out its arguments by position, and refuses one of the wrong type.</summary>
 internal sealed class Call(string name, Datum[] arguments, FlatFile file, ModelDraft draft)

@@ -1,6 +1,7 @@
-using static ReactiveAco.MaxCsp.Expression;
+using ReactiveAco.MaxCsp.Expressions;
+using static ReactiveAco.MaxCsp.Expressions.Expression;
 
-namespace ReactiveAco.MaxCsp.FlatZinc;
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>MiniZinc's global constraints that count values or tell them apart.</summary>
 internal static class CountingGlobals

@@ -1,4 +1,7 @@
-namespace ReactiveAco.MaxCsp.FlatZinc;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>MiniZinc's global constraints that a table or an automaton decides. Those with the same named array share theirs.</summary>
 internal sealed class LanguageGlobals

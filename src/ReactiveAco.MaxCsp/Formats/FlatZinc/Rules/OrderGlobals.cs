@@ -1,6 +1,7 @@
-using static ReactiveAco.MaxCsp.Expression;
+using ReactiveAco.MaxCsp.Expressions;
+using static ReactiveAco.MaxCsp.Expressions.Expression;
 
-namespace ReactiveAco.MaxCsp.FlatZinc;
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>
 /// MiniZinc's global constraints on order and position. FlatZinc's arrays start at 1, so where values are positions,

@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp.FlatZinc;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>What a FlatZinc expression stands for.</summary>
 internal abstract record Datum;

@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
 
-namespace ReactiveAco.MaxCsp.FlatZinc;
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>Reads FlatZinc's expressions and annotations, and knows the names that have been declared.</summary>
 internal sealed class DatumParser(Lexer lexer, ModelDraft draft)

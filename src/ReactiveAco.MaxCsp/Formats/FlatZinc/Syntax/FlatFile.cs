@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp.FlatZinc;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 internal sealed class FlatVariable(string name, IntSet values, long line)
 {

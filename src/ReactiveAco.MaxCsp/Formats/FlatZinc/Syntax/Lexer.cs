@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using ReactiveAco.Input;
 
-namespace ReactiveAco.MaxCsp.FlatZinc;
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 internal enum Token
 {

@@ -1,6 +1,7 @@
-using ReactiveAco.MaxCsp.Definitions;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.StructuredRoad.Definitions;
 
-namespace ReactiveAco.MaxCsp.FlatZinc;
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>
 /// Picks the equations that define variables: first those that say so, then those whose result is plainly no decision.

@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp.FlatZinc;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>Turns a solve item's warm starts and search annotations into hints. What it does not know, it ignores.</summary>
 internal sealed class HintReader

@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp.FlatZinc;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>
 /// Decides which of the file's variables the model gets. One that is defined is replaced by its definition, which gives the search back

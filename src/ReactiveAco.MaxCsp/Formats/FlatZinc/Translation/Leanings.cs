@@ -1,6 +1,7 @@
-using ReactiveAco.MaxCsp.Definitions;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.StructuredRoad.Definitions;
 
-namespace ReactiveAco.MaxCsp.FlatZinc;
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>The ways in which rules and the objective may gain from a change of each variable, also through definitions.</summary>
 internal sealed class Leanings(FlatFile file, Expression?[] definitions)

@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp.FlatZinc;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>Narrows the file's domains by what its statements plainly say.</summary>
 internal static class Narrowing

@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
 
-namespace ReactiveAco.MaxCsp.FlatZinc;
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>Reads the items of a FlatZinc file: declarations, constraints, and the solve item that ends it.</summary>
 internal sealed class Parser

@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp.FlatZinc;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>Works out the values that a statement's expression can take, from those of the file's variables.</summary>
 internal sealed class Reach(FlatFile file)

@@ -1,4 +1,8 @@
-namespace ReactiveAco.MaxCsp.FlatZinc;
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Relations;
+using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
+
+namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>Writes a FlatZinc file's variables, rules and objective into a model.</summary>
 internal sealed class Translator
@@ -92,7 +96,7 @@ internal sealed class Translator
             Array.ForEach(node.Operands, operand => Distribute(operand, factor, parts));
         }
         else if (node is { Operator: Operator.Mul, Operands: [{ IsConstant: true } inner, Expression rest] }
-            && Math.Abs((double)factor * inner.Value) < Graphs.Node.Limit)
+            && Math.Abs((double)factor * inner.Value) < Node.Limit)
         {
             Distribute(rest, factor * inner.Value, parts);
         }

@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The XCSP3 constraints in which a value stands for a position in a list.</summary>
 internal static class ConnectionRules

@@ -1,6 +1,7 @@
 using ReactiveAco.Input;
+using ReactiveAco.MaxCsp.Expressions;
 
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The XCSP3 constraints that an automaton decides. The constraints of a group share theirs.</summary>
 internal sealed class LanguageRules

@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The XCSP3 constraints on tasks, boxes and bins.</summary>
 internal static class PackingRules

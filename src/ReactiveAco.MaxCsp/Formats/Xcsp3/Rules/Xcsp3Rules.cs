@@ -1,4 +1,6 @@
-namespace ReactiveAco.MaxCsp;
+using ReactiveAco.MaxCsp.Expressions;
+
+namespace ReactiveAco.MaxCsp.Formats;
 
 /// <summary>The meaning of each XCSP3 constraint but the tables, as an expression.</summary>
 internal sealed class Xcsp3Rules

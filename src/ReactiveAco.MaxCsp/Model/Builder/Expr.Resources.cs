@@ -1,0 +1,84 @@
+using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Model;
+
+namespace ReactiveAco.MaxCsp;
+
+public static partial class Expr
+{
+    /// <summary>Whether no two of the tasks run at the same time.</summary>
+    public static BoolExpression NoOverlap(params IEnumerable<TaskInterval> tasks)
+    {
+        TaskInterval[] listed = Operands.Listed(tasks);
+        return IntExpression.Condition(_ => Globals.NoOverlap(Starts(listed), Durations(listed), ignoresEmpty: true), Ends(listed));
+    }
+
+    /// <summary>Whether no two rectangles overlap. Each is given by what it covers of the two axes.</summary>
+    /// <exception cref="ArgumentException">The counts differ.</exception>
+    public static BoolExpression NoOverlap(IEnumerable<TaskInterval> widths, IEnumerable<TaskInterval> heights)
+    {
+        TaskInterval[] across = Operands.Listed(widths);
+        TaskInterval[] up = Operands.OneEach(heights, across.Length, nameof(widths));
+        TaskInterval[][] boxes = [.. across.Zip(up, (x, y) => new[] { x, y })];
+        return IntExpression.Condition(
+            _ => Globals.NoOverlap(Array.ConvertAll(boxes, Starts), Array.ConvertAll(boxes, Durations), ignoresEmpty: true),
+            Ends([.. across, .. up]));
+    }
+
+    /// <summary>Whether at all times the demands of the running tasks add up to no more than the capacity.</summary>
+    /// <param name="tasks">The tasks that share the resource.</param>
+    /// <param name="demands">What each task uses of it while it runs.</param>
+    /// <param name="capacity">What there is of it. To level the use, make this a variable and minimize it.</param>
+    /// <exception cref="ArgumentException">The counts differ.</exception>
+    public static BoolExpression Cumulative(IEnumerable<TaskInterval> tasks, IEnumerable<IntExpression> demands, IntExpression capacity)
+    {
+        TaskInterval[] listed = Operands.Listed(tasks);
+        IntExpression[] heights = Operands.OneEach(demands, listed.Length, nameof(tasks));
+        IntExpression peak = IntExpression.Number(
+            _ => Globals.PeakLoad(Starts(listed), Durations(listed), Operands.Nodes(heights)),
+            [.. Ends(listed), .. heights]);
+        return peak <= capacity;
+    }
+
+    /// <inheritdoc cref="Cumulative(IEnumerable{TaskInterval}, IEnumerable{IntExpression}, IntExpression)"/>
+    public static BoolExpression Cumulative(IEnumerable<TaskInterval> tasks, IEnumerable<int> demands, IntExpression capacity) =>
+        Cumulative(tasks, Operands.Constants(demands), capacity);
+
+    /// <summary>Whether the sizes of the items in each bin add up to no more than its capacity.</summary>
+    /// <param name="bins">Each item's bin, counted from 0. An item with any other number, such as -1, is left out.</param>
+    /// <param name="sizes">Each item's size.</param>
+    /// <param name="capacities">Each bin's capacity.</param>
+    /// <exception cref="ArgumentException">There is not one size for each item.</exception>
+    public static BoolExpression BinPacking(
+        IEnumerable<IntExpression> bins, IEnumerable<IntExpression> sizes, IEnumerable<IntExpression> capacities)
+    {
+        IntExpression[] places = Operands.Listed(bins);
+        IntExpression[] amounts = Operands.OneEach(sizes, places.Length, "items");
+        IntExpression LoadOf(int bin) => IntExpression.Number(
+            nodes => Globals.Load(nodes[..places.Length], nodes[places.Length..], bin),
+            [.. places, .. amounts]);
+        return All(Operands.Listed(capacities).Select((capacity, bin) => LoadOf(bin) <= capacity));
+    }
+
+    /// <inheritdoc cref="BinPacking(IEnumerable{IntExpression}, IEnumerable{IntExpression}, IEnumerable{IntExpression})"/>
+    public static BoolExpression BinPacking(IEnumerable<IntExpression> bins, IEnumerable<int> sizes, IEnumerable<int> capacities) =>
+        BinPacking(bins, Operands.Constants(sizes), Operands.Constants(capacities));
+
+    /// <summary>Whether following the successors from any place visits all the others once and comes back.</summary>
+    /// <param name="successors">For each of two or more places, the place that comes next, counted from 0.</param>
+    /// <param name="maySkip">Whether a place may be its own successor, which leaves it out. At least two are still visited.</param>
+    /// <exception cref="ArgumentException">There are fewer than two places.</exception>
+    public static BoolExpression Circuit(IEnumerable<IntExpression> successors, bool maySkip = false)
+    {
+        IntExpression[] listed = Operands.Listed(successors);
+        return listed.Length >= 2
+            ? IntExpression.Condition(nodes => Globals.Circuit(nodes, maySkip), listed)
+            : throw new ArgumentException($"A circuit needs at least two places, but has {listed.Length}.", nameof(successors));
+    }
+
+    private static Expression[] Starts(TaskInterval[] tasks) => Operands.Nodes(tasks.Select(task => task.Start));
+
+    private static Expression[] Durations(TaskInterval[] tasks) => Operands.Nodes(tasks.Select(task => task.Duration));
+
+    /// <summary>An end has all of its task's variables, so the ends tell whose model the tasks are in.</summary>
+    private static IEnumerable<IntExpression> Ends(TaskInterval[] tasks) => tasks.Select(task => task.End);
+}

@@ -1,0 +1,52 @@
+namespace ReactiveAco.MaxCsp.StructuredRoad.Propagation;
+
+/// <summary>Ties a flag to whether some of a list of flags has its wanted value.</summary>
+internal sealed class AnyPropagator(int[] inputs, long[] wanted, int flag) : Propagator([.. inputs, flag])
+{
+    public override Wake? WakeAt(int position) => Wake.WhenFixed;
+
+    public override bool Propagate(Store store)
+    {
+        store.Work += inputs.Length >> 2;
+        if (store.Max(flag) == 0)
+        {
+            return DenyAll(store);
+        }
+
+        int openCount = 0;
+        int open = -1;
+        for (int at = 0; at < inputs.Length; at++)
+        {
+            if (!store.IsFixed(inputs[at]))
+            {
+                openCount++;
+                open = at;
+            }
+            else if (store.Min(inputs[at]) == wanted[at])
+            {
+                return store.Retire() && store.Fix(flag, 1);
+            }
+        }
+
+        if (openCount == 0)
+        {
+            return store.Retire() && store.Fix(flag, 0);
+        }
+
+        return openCount > 1 || store.Min(flag) == 0 || (store.Retire() && store.Fix(inputs[open], wanted[open]));
+    }
+
+    private bool DenyAll(Store store)
+    {
+        store.Retire();
+        for (int at = 0; at < inputs.Length; at++)
+        {
+            if (!store.Fix(inputs[at], 1 - wanted[at]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,39 @@
+using ReactiveAco.MaxCsp.TableRoad.Compilation;
+
+namespace ReactiveAco.MaxCsp.TableRoad.Networks;
+
+/// <summary>The most that any label can cost. It decides the width of the lanes, so that no counter can overflow.</summary>
+internal sealed class CostCeiling
+{
+    private const int LeastPenaltiesPerFactor = 16;
+    private const int LeastPenaltiesPerLabel = 24;
+
+    public CostCeiling(CompiledModel model, CancellationToken cancellationToken)
+    {
+        long[] peaks = new long[model.Sizes.Length], violations = new long[model.Sizes.Length];
+        foreach (Piece piece in model.Pieces)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            long peak = piece.Peak(model.Scale) * piece.MostViolations;
+            foreach (int x in piece.Scope)
+            {
+                Peak = Math.Max(Peak, peaks[x] += peak);
+                FactorViolations = Math.Max(FactorViolations, violations[x] += IsFactor(piece) ? piece.MostViolations : 0);
+            }
+        }
+
+        long penalty = model.Scale.HasHard ? model.Scale.Hard : model.Scale.TypicalStep;
+        WithPenalties = Peak + ((double)penalty * Math.Max(LeastPenaltiesPerLabel, 2.0 * LeastPenaltiesPerFactor * FactorViolations));
+    }
+
+    public long Peak { get; }
+
+    /// <summary>The most violations of factors that one variable can take part in.</summary>
+    public long FactorViolations { get; }
+
+    /// <summary>What the lanes should hold so that the penalty search has room to work.</summary>
+    public double WithPenalties { get; }
+
+    /// <summary>Whether a piece needs a factor, being neither a unary table nor a binary matrix.</summary>
+    public static bool IsFactor(Piece piece) => piece.Scope.Length > 2 || piece is not TablePiece { Table: not SparseTable };
+}
