@@ -25,7 +25,8 @@ Dictionary<string, Action<Arguments>> studies = new()
 
 if (args.Length == 0 || !studies.TryGetValue(args[0], out Action<Arguments>? study))
 {
-    Console.Error.WriteLine($"usage: STUDY [NAME=VALUE]...; the studies are {string.Join(", ", studies.Keys)}. docs/results.md describes them.");
+    string names = string.Join(", ", studies.Keys);
+    Console.Error.WriteLine($"usage: STUDY [NAME=VALUE]...; the studies are {names}. docs/results.md describes them.");
     return 2;
 }
 

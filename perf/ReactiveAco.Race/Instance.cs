@@ -36,6 +36,9 @@ internal sealed record Instance(string Name, string File, long BestKnown, int? C
 internal sealed record Heat(Instance Instance, string Path, CspModel Model, TimeSpan Limit)
 {
     /// <summary>The cost of a value position for each variable, by the model's own constraints; null if it is infeasible.</summary>
-    public long? Score(IEnumerable<int> positions) =>
-        Model.Evaluate([.. positions.Select((position, x) => Model.Variables[x].ValueAt(position))]) is { IsFeasible: true } scored ? scored.Cost : null;
+    public long? Score(IEnumerable<int> positions)
+    {
+        Assignment scored = Model.Evaluate([.. positions.Select((position, x) => Model.Variables[x].ValueAt(position))]);
+        return scored.IsFeasible ? scored.Cost : null;
+    }
 }

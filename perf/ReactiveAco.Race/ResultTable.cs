@@ -5,7 +5,8 @@ namespace ReactiveAco.Race;
 /// <summary>The race as Markdown. The first trace of a row is ReactiveAco's.</summary>
 internal static class ResultTable
 {
-    public const string Header = "| Instance | Best known | ReactiveAco | toulbar2 | CP-SAT | Against the best peer |\n|---|---|---|---|---|---|";
+    public const string Header =
+        "| Instance | Best known | ReactiveAco | toulbar2 | CP-SAT | Against the best peer |\n|---|---|---|---|---|---|";
 
     public static string Row(Instance instance, Trace[] traces) =>
         Invariant($"| {instance.Name} | {instance.BestKnown} | {string.Join(" | ", traces.Select(Cell))} | {Verdict(traces)} |");

@@ -11,7 +11,8 @@ internal sealed record Trace(string Solver, string? Variant = null)
     public List<Improvement> Improvements { get; } = [];
 
     /// <summary>Orders runs from best to worst: by cost, then by the time to it.</summary>
-    public (long Cost, TimeSpan Time) Rank => Improvements is [.., Improvement last] ? (last.Cost, last.Time) : (long.MaxValue, TimeSpan.MaxValue);
+    public (long Cost, TimeSpan Time) Rank =>
+        Improvements is [.., Improvement last] ? (last.Cost, last.Time) : (long.MaxValue, TimeSpan.MaxValue);
 
     public void Add(long? cost, TimeSpan time)
     {

@@ -25,42 +25,61 @@ internal sealed class PaperStudy(Arguments arguments)
 
     private readonly RunLog _log = new(arguments.Text("log"));
     private readonly int _runs = arguments.Number("seeds", 20);
-    private readonly int[] _selected = [.. Enumerable.Range(0, Instances.Paper.Count).Where(index => arguments.Selects(Instances.Paper[index].Name))];
+    private readonly int[] _selected =
+        [.. Enumerable.Range(0, Instances.Paper.Count).Where(index => arguments.Selects(Instances.Paper[index].Name))];
 
     public static void Run(Arguments arguments) => new PaperStudy(arguments).Print();
 
     private static ColonySettings SettingsOf(int instance, int variant) => variant switch
     {
-        0 => ColonySettings.Paper with { Alpha = new StaticLearner(Published[instance].Alpha), Beta = new StaticLearner(Published[instance].Beta) },
-        1 => ColonySettings.Paper with { Alpha = new StaticLearner(2), Beta = new StaticLearner(8) },
+        0 => Fixed(Published[instance].Alpha, Published[instance].Beta),
+        1 => Fixed(2, 8),
         2 => ColonySettings.Paper with { Alpha = TrailLearner.Gpl(0, 1, 2), Beta = TrailLearner.Gpl(0, 1, 2, 3, 4, 5, 6, 7, 8) },
         _ => ColonySettings.Paper,
     };
 
+    private static ColonySettings Fixed(int alpha, int beta) =>
+        ColonySettings.Paper with { Alpha = new StaticLearner(alpha), Beta = new StaticLearner(beta) };
+
     private void Print()
     {
-        PrintByVariant((runs, index, variant) => $"{runs.Average(run => run.Cost):F2} ± {runs.Select(run => run.Cost).StandardDeviation():F2} ({Published[index].Costs[variant]:F2})");
-        PrintByVariant((runs, index, variant) => $"{runs.Average(run => run.BestCycle):F0} ({Published[index].Cycles[variant]}), {runs.Average(run => run.BestSeconds):F2} s");
+        PrintByVariant(CostCell);
+        PrintByVariant(CycleCell);
         Table.Header(["Pair", .. _selected.Select(index => $"{index + 1}")]);
         foreach ((int first, int second) in (ReadOnlySpan<(int, int)>)[(3, 2), (3, 1), (3, 0), (2, 1), (2, 0), (1, 0)])
         {
-            Table.Row([$"{Variants[first]} / {Variants[second]}", .. _selected.Select(index => Significance.Compare(CostsOf(index, first), CostsOf(index, second)))]);
+            IEnumerable<string> tests = _selected.Select(index => Significance.Compare(CostsOf(index, first), CostsOf(index, second)));
+            Table.Row([$"{Variants[first]} / {Variants[second]}", .. tests]);
         }
 
         Table.Header("Row", "Best known sum", "The paper's DPL", "Our DPL, one run");
         foreach ((string row, long papersSum, Instance[] members) in Instances.TableFive.Where(row => arguments.Selects($"row-{row.Row}")))
         {
-            Table.Row(row, $"{members.Sum(member => member.Best)}", $"{papersSum}", $"{members.Sum(member => Solve(member, Dpl, ColonySettings.Paper, seed: 1).Cost)}");
+            double ourSum = members.Sum(member => Solve(member, Dpl, ColonySettings.Paper, seed: 1).Cost);
+            Table.Row(row, $"{members.Sum(member => member.Best)}", $"{papersSum}", $"{ourSum}");
         }
     }
 
-    private void PrintByVariant(Func<LoggedRun[], int, int, string> describe)
+    private void PrintByVariant(Func<int, int, string> cellOf)
     {
         Table.Header(["Instance", .. Variants]);
         foreach (int index in _selected)
         {
-            Table.Row([$"{index + 1} {Instances.Paper[index].Name}", .. Variants.Select((_, variant) => describe(RunsOf(index, variant), index, variant))]);
+            Table.Row([$"{index + 1} {Instances.Paper[index].Name}", .. Variants.Select((_, variant) => cellOf(index, variant))]);
         }
+    }
+
+    private string CostCell(int index, int variant)
+    {
+        double[] costs = CostsOf(index, variant);
+        return $"{costs.Average():F2} ± {costs.StandardDeviation():F2} ({Published[index].Costs[variant]:F2})";
+    }
+
+    private string CycleCell(int index, int variant)
+    {
+        LoggedRun[] runs = RunsOf(index, variant);
+        double seconds = runs.Average(run => run.BestSeconds);
+        return $"{runs.Average(run => run.BestCycle):F0} ({Published[index].Cycles[variant]}), {seconds:F2} s";
     }
 
     private double[] CostsOf(int index, int variant) => Array.ConvertAll(RunsOf(index, variant), run => run.Cost);

@@ -21,10 +21,14 @@ internal static class StartStudy
     private static double SecondsToFirstSolution(string tool, Instance instance)
     {
         Stopwatch clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo(tool, ["solve", Instances.PathOf(instance.File)]) { RedirectStandardOutput = true })!;
-        while (!(process.StandardOutput.ReadLine() ?? throw new ArgumentException($"{tool} printed no solution.")).StartsWith("o ", StringComparison.Ordinal))
+        ProcessStartInfo start = new(tool, ["solve", Instances.PathOf(instance.File)]) { RedirectStandardOutput = true };
+        using Process process = Process.Start(start)!;
+        string line;
+        do
         {
+            line = process.StandardOutput.ReadLine() ?? throw new ArgumentException($"{tool} printed no solution.");
         }
+        while (!line.StartsWith("o ", StringComparison.Ordinal));
 
         double seconds = clock.Elapsed.TotalSeconds;
         process.Kill();

@@ -4,7 +4,9 @@ using ReactiveAco.MaxCsp;
 
 namespace ReactiveAco.Experiments;
 
-/// <summary>Solves every public constraint file briefly. No cost may beat a known optimum, and toulbar2 must agree with every wcsp answer.</summary>
+/// <summary>
+/// Solves every public constraint file briefly. No cost may beat a known optimum, and toulbar2 must agree with every wcsp answer.
+/// </summary>
 internal static class SweepStudy
 {
     public static void Run(Arguments arguments)
@@ -13,8 +15,8 @@ internal static class SweepStudy
         SolveOptions options = new() { TimeLimit = TimeSpan.FromSeconds(arguments.Number("seconds", 1.0)) };
         List<string> outcomes = [];
         Table.Header("File", "Known", "Outcome");
-        foreach (string file in ((string[])["xcsp2", "xcsp3", "wcsp", "maxsat", "graphs", "random"])
-            .SelectMany(folder => Directory.GetFiles(Instances.PathOf(folder)).Select(path => $"{folder}/{Path.GetFileName(path)}").Order()).Where(arguments.Selects))
+        string[] folders = ["xcsp2", "xcsp3", "wcsp", "maxsat", "graphs", "random"];
+        foreach (string file in folders.SelectMany(FilesIn).Where(arguments.Selects))
         {
             outcomes.Add(Solve(file, index.GetValueOrDefault(file, ""), options));
             Table.Row(file, index.GetValueOrDefault(file, ""), outcomes[^1]);
@@ -25,18 +27,36 @@ internal static class SweepStudy
         Environment.ExitCode = outcomes.Exists(outcome => outcome.StartsWith("WRONG", StringComparison.Ordinal)) ? 1 : 0;
     }
 
+    private static IEnumerable<string> FilesIn(string folder) =>
+        Directory.GetFiles(Instances.PathOf(folder)).Select(path => $"{folder}/{Path.GetFileName(path)}").Order();
+
+    private static long? NumberIn(string word) => long.TryParse(word, CultureInfo.InvariantCulture, out long number) ? number : null;
+
     private static string Solve(string file, string known, SolveOptions options)
     {
         string[] words = known.Replace(">=", "").Split(' ');
-        long? figure = words.Select(word => long.TryParse(word, CultureInfo.InvariantCulture, out long number) ? number : (long?)null).FirstOrDefault(number => number is not null);
+        long? figure = words.Select(NumberIn).FirstOrDefault(number => number is not null);
         try
         {
             CspModel model = new Instance(file, 0, words[0] == "colors" ? (int?)figure : null).Load();
-            long? optimum = words[0] == "colors" ? 0 : words[0] == "clique" ? model.Variables.Count - figure : figure;
-            return model.Solve(options with { Target = optimum }).Assignment is not { IsFeasible: true } best ? "nothing feasible found"
-                : best.Cost < optimum ? $"WRONG: {best.Cost} beats the optimum"
-                : file.StartsWith("wcsp/", StringComparison.Ordinal) && !IsConfirmed(file, best) ? $"WRONG: toulbar2 does not confirm {best.Cost}"
-                : $"solved: {best.Cost}";
+            long? optimum = words[0] switch
+            {
+                "colors" => 0,
+                "clique" => model.Variables.Count - figure,
+                _ => figure,
+            };
+            if (model.Solve(options with { Target = optimum }).Assignment is not { IsFeasible: true } best)
+            {
+                return "nothing feasible found";
+            }
+
+            if (best.Cost < optimum)
+            {
+                return $"WRONG: {best.Cost} beats the optimum";
+            }
+
+            bool isDisputed = file.StartsWith("wcsp/", StringComparison.Ordinal) && !IsConfirmed(file, best);
+            return isDisputed ? $"WRONG: toulbar2 does not confirm {best.Cost}" : $"solved: {best.Cost}";
         }
         catch (InstanceFormatException refusal)
         {
@@ -47,7 +67,8 @@ internal static class SweepStudy
     private static bool IsConfirmed(string file, Assignment assignment)
     {
         string values = string.Concat(assignment.Values.Select((value, variable) => $",{variable}={value}"));
-        using Process toulbar2 = Process.Start(new ProcessStartInfo("toulbar2", [Instances.PathOf(file), $"-x={values}", "-timer=30"]) { RedirectStandardOutput = true })!;
+        ProcessStartInfo start = new("toulbar2", [Instances.PathOf(file), $"-x={values}", "-timer=30"]) { RedirectStandardOutput = true };
+        using Process toulbar2 = Process.Start(start)!;
         return toulbar2.StandardOutput.ReadToEnd().Contains($"Optimum: {assignment.Cost} ", StringComparison.Ordinal);
     }
 }

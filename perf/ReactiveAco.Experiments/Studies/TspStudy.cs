@@ -10,13 +10,16 @@ internal static class TspStudy
     {
         int seeds = arguments.Number("seeds", 5);
         Table.Header("Instance", "Seconds", "Median gap", "Optimal runs", "Median seconds to the optimum");
-        foreach ((string file, long optimum) in Instances.KnownOptima().Where(entry => Path.GetExtension(entry.Key) is ".tsp" or ".atsp" && arguments.Selects(entry.Key)))
+        bool IsSelected(string file) => Path.GetExtension(file) is ".tsp" or ".atsp" && arguments.Selects(file);
+
+        foreach ((string file, long optimum) in Instances.KnownOptima().Where(entry => IsSelected(entry.Key)))
         {
             TspInstance instance = Shuffled(file);
             double seconds = arguments.Number("seconds", instance.CityCount <= 200 ? 2.0 : instance.CityCount <= 5000 ? 5 : 10);
             SolveOptions options = new() { Target = optimum, Threads = 1, TimeLimit = TimeSpan.FromSeconds(seconds) };
             Runs runs = Runs.Of(seeds, options, seeded => instance.Solve(seeded));
-            Table.Row(Path.GetFileNameWithoutExtension(file), $"{seconds}", $"{100 * ((runs.Costs.Median() / optimum) - 1):F3}%", $"{runs.Hits}/{seeds}", runs.MedianSeconds);
+            double gap = 100 * ((runs.Costs.Median() / optimum) - 1);
+            Table.Row(Path.GetFileNameWithoutExtension(file), $"{seconds}", $"{gap:F3}%", $"{runs.Hits}/{seeds}", runs.MedianSeconds);
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed class RunLog(string? folder)
 
         if (File.Exists(path))
         {
-            double[] figures = Array.ConvertAll(File.ReadAllText(path).Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
+            string[] words = File.ReadAllText(path).Split(' ');
+            double[] figures = Array.ConvertAll(words, word => double.Parse(word, CultureInfo.InvariantCulture));
             return _known[name] = new LoggedRun(figures[0], figures[1], figures[2]);
         }
 

@@ -10,7 +10,8 @@ internal sealed record Runs(SolveResult[] Results)
     public int Hits => Results.Count(HasHit);
 
     /// <summary>Lower is better: the runs that reach the target rank by their time, and the others after them, by their cost.</summary>
-    public double[] Scores => [.. Results.Zip(Costs, (result, cost) => HasHit(result) ? result.Status.BestElapsed.TotalSeconds : 1e9 + cost)];
+    public double[] Scores =>
+        [.. Results.Zip(Costs, (result, cost) => HasHit(result) ? result.Status.BestElapsed.TotalSeconds : 1e9 + cost)];
 
     /// <summary>The median time to the target, where a miss counts as never.</summary>
     public string MedianSeconds => Scores.Median() is var median and < 1e8 ? $"{median:F2}" : "-";
@@ -20,17 +21,18 @@ internal sealed record Runs(SolveResult[] Results)
     {
         SolveResult[] results = new SolveResult[seeds];
         int next = -1;
-        Task.WaitAll([.. Enumerable.Range(0, Math.Max(1, Environment.ProcessorCount / (options.Threads ?? Environment.ProcessorCount))).Select(_ => Task.Factory.StartNew(
-            () =>
+        void Work()
+        {
+            for (int run = Interlocked.Increment(ref next); run < seeds; run = Interlocked.Increment(ref next))
             {
-                for (int run; (run = Interlocked.Increment(ref next)) < seeds;)
-                {
-                    results[run] = solve(options with { Seed = options.Seed + run + 1 });
-                }
-            },
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default))]);
+                results[run] = solve(options with { Seed = options.Seed + run + 1 });
+            }
+        }
+
+        Task Start() => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        int workers = Math.Max(1, Environment.ProcessorCount / (options.Threads ?? Environment.ProcessorCount));
+        Task.WaitAll([.. Enumerable.Range(0, workers).Select(_ => Start())]);
         return new Runs(results);
     }
 

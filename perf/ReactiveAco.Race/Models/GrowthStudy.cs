@@ -26,7 +26,8 @@ internal static class GrowthStudy
             FirstFeasible(larger, settings.OptionsFor(0, UsualSeconds));
             Medians one = Measure(ward, settings);
             Medians ten = Measure(larger, settings);
-            Console.WriteLine($"| {benchmark.Name} | {one} | {ten} | {ten.Seconds / one.Seconds:F1} | {ten.Megabytes / one.Megabytes:F1} |");
+            string ratios = $"{ten.Seconds / one.Seconds:F1} | {ten.Megabytes / one.Megabytes:F1}";
+            Console.WriteLine($"| {benchmark.Name} | {one} | {ten} | {ratios} |");
         }
     }
 

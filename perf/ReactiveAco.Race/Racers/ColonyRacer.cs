@@ -9,11 +9,19 @@ internal static class ColonyRacer
     public static Trace Run(Heat heat, int seed)
     {
         Recorder recorder = new();
-        CspResult result = heat.Model.Solve(new SolveOptions { TimeLimit = heat.Limit, Target = heat.Instance.BestKnown, Threads = 2, Seed = seed, Progress = recorder });
+        CspResult result = heat.Model.Solve(new SolveOptions
+        {
+            TimeLimit = heat.Limit,
+            Target = heat.Instance.BestKnown,
+            Threads = 2,
+            Seed = seed,
+            Progress = recorder,
+        });
         recorder.Report(result.Status);
         return !result.IsFeasible || heat.Score(result.Solution) == recorder.Trace.Rank.Cost
             ? recorder.Trace
-            : throw new InvalidOperationException($"ReactiveAco's answer to {heat.Instance.Name} does not cost the {result.Cost} that it reported.");
+            : throw new InvalidOperationException(
+                $"ReactiveAco's answer to {heat.Instance.Name} does not cost the {result.Cost} that it reported.");
     }
 
     private sealed class Recorder : IProgress<ColonyStatus>
@@ -22,6 +30,7 @@ internal static class ColonyRacer
 
         public Trace Trace { get; } = new("ReactiveAco");
 
-        public void Report(ColonyStatus value) => Trace.Add(value.BestCost is { IsFeasible: true } cost ? cost.ToInt64() : null, _clock.Elapsed);
+        public void Report(ColonyStatus value) =>
+            Trace.Add(value.BestCost is { IsFeasible: true } cost ? cost.ToInt64() : null, _clock.Elapsed);
     }
 }

@@ -7,7 +7,7 @@ namespace ReactiveAco.Race;
 
 /// <summary>
 /// A model as weighted clauses, the form that suits CP-SAT. Each value has a Boolean, and a two-value variable is one Boolean.
-/// A constraint has a Boolean for each of its cost levels, which its tuples of that cost or more imply; forbidden tuples are hard clauses.
+/// A constraint has a Boolean for each of its cost levels, which its tuples of that cost or more imply. Forbidden tuples are hard clauses.
 /// </summary>
 internal sealed class CpSatEncoding
 {
@@ -47,9 +47,9 @@ internal sealed class CpSatEncoding
     private void Add(Term term)
     {
         ILiteral[] last = Takes[term.Scope[^1]];
-        (int[] Head, long[] Costs)[] rows = [.. term.Scope[..^1]
-            .Aggregate<int, IEnumerable<int[]>>([[]], (heads, x) => heads.SelectMany(head => Enumerable.Range(0, Takes[x].Length).Select(value => (int[])[.. head, value])))
-            .Select(head => (head, Enumerable.Range(0, last.Length).Select(value => CostOf(term, [.. head, value])).ToArray()))];
+        long[] CostsAfter(int[] head) => [.. Enumerable.Range(0, last.Length).Select(value => CostOf(term, [.. head, value]))];
+
+        (int[] Head, long[] Costs)[] rows = [.. TuplesOf(term.Scope[..^1]).Select(head => (head, CostsAfter(head)))];
         long[] levels = [.. rows.SelectMany(row => row.Costs).Distinct().Order()];
         for (int level = 1; level < levels.Length; level++)
         {
@@ -64,11 +64,16 @@ internal sealed class CpSatEncoding
             _objective.AddWeightedSum(pays, pays.Select(_ => levels[level] - levels[level - 1]));
             foreach ((int[] head, long[] costs) in rows)
             {
-                ILookup<bool, ILiteral> byConflict = Enumerable.Range(0, last.Length).ToLookup(value => costs[value] >= levels[level], value => last[value]);
-                Forbid([.. pays, .. head.Select((value, position) => Takes[term.Scope[position]][value].Not())], [.. byConflict[true]], [.. byConflict[false]]);
+                ILookup<bool, ILiteral> byConflict = last.Zip(costs).ToLookup(one => one.Second >= levels[level], one => one.First);
+                IEnumerable<ILiteral> otherHead = head.Select((value, position) => Takes[term.Scope[position]][value].Not());
+                Forbid([.. pays, .. otherHead], [.. byConflict[true]], [.. byConflict[false]]);
             }
         }
     }
+
+    private IEnumerable<int[]> TuplesOf(int[] scope) => scope.Length == 0
+        ? [[]]
+        : TuplesOf(scope[..^1]).SelectMany(_ => Enumerable.Range(0, Takes[scope[^1]].Length), (head, value) => (int[])[.. head, value]);
 
     /// <summary>Adds a clause against each conflict, or one that lists the supports if that is shorter.</summary>
     private void Forbid(ILiteral[] unless, ILiteral[] conflicts, ILiteral[] supports)

@@ -9,7 +9,8 @@ internal static class CpSatRacer
     public static Trace Run(Heat heat, int seed, int workers)
     {
         CpSatEncoding encoding = new(heat.Model);
-        using CpSolver solver = new() { StringParameters = FormattableString.Invariant($"max_time_in_seconds:{heat.Limit.TotalSeconds} num_workers:{workers} random_seed:{seed}") };
+        FormattableString parameters = $"max_time_in_seconds:{heat.Limit.TotalSeconds} num_workers:{workers} random_seed:{seed}";
+        using CpSolver solver = new() { StringParameters = FormattableString.Invariant(parameters) };
         using Recorder recorder = new(heat, encoding);
         CpSolverStatus status = solver.Solve(encoding.Model, recorder);
         return status is CpSolverStatus.ModelInvalid or CpSolverStatus.Infeasible

@@ -21,7 +21,8 @@ internal static class Toulbar2Racer
             string path = Path.GetFullPath(heat.Path);
             if (!heat.Instance.File.Contains(".wcsp", StringComparison.Ordinal))
             {
-                using StreamWriter file = File.CreateText(path = Path.Combine(folder.FullName, "model.wcsp"));
+                path = Path.Combine(folder.FullName, "model.wcsp");
+                using StreamWriter file = File.CreateText(path);
                 CspFile.WriteWcsp(heat.Model, file);
             }
 
@@ -29,9 +30,10 @@ internal static class Toulbar2Racer
             foreach (string[] pair in Variants.Chunk(2))
             {
                 // Once the best known cost is reached, the others can only win by being quicker.
-                TimeSpan limit = traces.Where(trace => trace.Rank.Cost <= heat.Instance.BestKnown).Select(trace => trace.Rank.Time).Append(heat.Limit).Min();
+                IEnumerable<Trace> successes = traces.Where(trace => trace.Rank.Cost <= heat.Instance.BestKnown);
+                Heat shortened = heat with { Limit = successes.Select(trace => trace.Rank.Time).Append(heat.Limit).Min(), Path = path };
                 using CancellationTokenSource reached = new();
-                traces.AddRange(await Task.WhenAll(pair.Select(variant => RunAsync(heat with { Limit = limit, Path = path }, variant, seed, folder, reached))));
+                traces.AddRange(await Task.WhenAll(pair.Select(variant => RunAsync(shortened, variant, seed, folder, reached))));
             }
 
             return traces.MinBy(trace => trace.Rank)!;
@@ -45,7 +47,8 @@ internal static class Toulbar2Racer
     private static async Task<Trace> RunAsync(Heat heat, string variant, int seed, DirectoryInfo folder, CancellationTokenSource reached)
     {
         string[] arguments = [heat.Path, "-s", $"-seed={seed}", .. variant.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
-        using Process process = Process.Start(new ProcessStartInfo("toulbar2", arguments) { RedirectStandardOutput = true, WorkingDirectory = folder.FullName })!;
+        ProcessStartInfo start = new("toulbar2", arguments) { RedirectStandardOutput = true, WorkingDirectory = folder.FullName };
+        using Process process = Process.Start(start)!;
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(reached.Token);
         await using CancellationTokenRegistration killer = stop.Token.Register(process.Kill);
         stop.CancelAfter(ReadingTime);
@@ -62,7 +65,7 @@ internal static class Toulbar2Racer
             {
                 claims.Add(new Claim(long.Parse(line.Split(' ')[2], CultureInfo.InvariantCulture), clock.Elapsed));
             }
-            else if (claims is [.., { Values: null } claim] && line.Count(' ') == heat.Model.Variables.Count && line.All(letter => letter == ' ' || char.IsAsciiDigit(letter)))
+            else if (claims is [.., { Values: null } claim] && ListsValues(line, heat.Model.Variables.Count))
             {
                 claims[^1] = claim with { Values = line };
                 if (claim.Cost <= heat.Instance.BestKnown)
@@ -82,17 +85,23 @@ internal static class Toulbar2Racer
         foreach (Claim claim in claims)
         {
             // It can be stopped between a cost and its values; the cost is then taken on trust.
-            long? cost = claim.Values is null ? claim.Cost
-                : heat.Score(claim.Values.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(value => int.Parse(value, CultureInfo.InvariantCulture)));
+            long? cost = claim.Values is null ? claim.Cost : heat.Score(NumbersIn(claim.Values));
             trace.Add(cost, claim.Time);
             if (cost != claim.Cost)
             {
-                await Console.Error.WriteLineAsync($"toulbar2 {variant} claimed {claim.Cost} on {heat.Instance.Name} for a solution that scores {cost}.");
+                await Console.Error.WriteLineAsync(
+                    $"toulbar2 {variant} claimed {claim.Cost} on {heat.Instance.Name} for a solution that scores {cost}.");
             }
         }
 
         return trace;
     }
+
+    private static bool ListsValues(string line, int count) =>
+        line.Count(' ') == count && line.All(letter => letter == ' ' || char.IsAsciiDigit(letter));
+
+    private static IEnumerable<int> NumbersIn(string line) =>
+        line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(value => int.Parse(value, CultureInfo.InvariantCulture));
 
     private sealed record Claim(long Cost, TimeSpan Time, string? Values = null);
 }

@@ -28,7 +28,7 @@ internal sealed partial record Specialist(string Name, string Program, Func<Spec
         try
         {
             string file = Unpack(instance, scratch.FullName);
-            return [.. seeds.Select(seed => CostOf(SolverRun.Of(Program, ArgumentsFor(new(instance, file, seed, limit)), limit + Grace)))];
+            return [.. seeds.Select(seed => CostOf(new SpecialistRun(instance, file, seed, limit)))];
         }
         finally
         {
@@ -75,7 +75,11 @@ internal sealed partial record Specialist(string Name, string Program, Func<Spec
     [GeneratedRegex(@"Cost = (\d+)")]
     private static partial Regex LkhCost();
 
-    private long? CostOf(SolverRun run) => run.Lines
-        .Select(line => CostLine.Match(line.Text))
-        .Min(match => match.Success ? long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : default(long?));
+    /// <summary>Like the tool, it is stopped at the best known value.</summary>
+    private long? CostOf(SpecialistRun run) => SolverRun
+        .Of(Program, ArgumentsFor(run), run.Limit + Grace, isLast: line => CostIn(line) <= run.Case.Best)
+        .Lines.Min(line => CostIn(line.Text));
+
+    private long? CostIn(string line) =>
+        CostLine.Match(line) is { Success: true } match ? long.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : null;
 }

@@ -10,8 +10,9 @@ internal sealed record SolverRun(IReadOnlyList<(string Text, TimeSpan Time)> Lin
 
     public string Output => string.Join('\n', Lines.Select(line => line.Text));
 
-    /// <summary>Runs a program, and ends it if it is still running after the deadline.</summary>
-    public static SolverRun Of(string program, IEnumerable<string> arguments, TimeSpan deadline, string input = "")
+    /// <summary>Runs a program, and ends it at the deadline, or at a line after which nothing more is wanted.</summary>
+    public static SolverRun Of(
+        string program, IEnumerable<string> arguments, TimeSpan deadline, string input = "", Func<string, bool>? isLast = null)
     {
         Stopwatch clock = Stopwatch.StartNew();
         using Process process = Process.Start(new ProcessStartInfo(program, arguments)
@@ -21,7 +22,14 @@ internal sealed record SolverRun(IReadOnlyList<(string Text, TimeSpan Time)> Lin
             RedirectStandardError = true,
         })!;
         List<(string, TimeSpan)> lines = [];
-        process.OutputDataReceived += (_, line) => lines.Add((line.Data ?? "", clock.Elapsed));
+        process.OutputDataReceived += (_, line) =>
+        {
+            lines.Add((line.Data ?? "", clock.Elapsed));
+            if (isLast?.Invoke(line.Data ?? "") == true)
+            {
+                process.Kill();
+            }
+        };
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
         process.StandardInput.Write(input);

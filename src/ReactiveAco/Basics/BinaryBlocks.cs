@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ReactiveAco;
 
-/// <summary>Reads and writes arrays whose length both sides know. Numbers are little-endian, as in memory on every platform that .NET ships for.</summary>
+/// <summary>
+/// Reads and writes arrays whose length both sides know. Numbers are little-endian, as in memory on every platform that .NET ships for.
+/// </summary>
 internal static class BinaryBlocks
 {
     public static void WriteBlock<T>(this BinaryWriter writer, ReadOnlySpan<T> values)

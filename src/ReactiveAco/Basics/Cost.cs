@@ -61,8 +61,7 @@ public readonly record struct Cost
     }
 
     /// <summary>Whether the values and the violations are the same. The integer 5 equals the real 5.0.</summary>
-    public bool Equals(Cost other) =>
-        Violation == other.Violation && (_isReal == other._isReal ? _bits == other._bits : ToDouble() == other.ToDouble() && ToInt64() == other.ToInt64());
+    public bool Equals(Cost other) => Violation == other.Violation && HasValueOf(other);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(ToDouble(), Violation);
@@ -75,9 +74,12 @@ public readonly record struct Cost
     }
 
     /// <summary>Whether two costs are equal but for the rounding of real numbers.</summary>
-    internal bool IsCloseTo(Cost other) =>
-        this == other
-        || (Violation == other.Violation && (_isReal || other._isReal) && Math.Abs(ToDouble() - other.ToDouble()) <= 1e-9 * Math.Max(1, Math.Abs(other.ToDouble())));
+    internal bool IsCloseTo(Cost other)
+    {
+        bool isRounded = _isReal || other._isReal;
+        double tolerance = 1e-9 * Math.Max(1, Math.Abs(other.ToDouble()));
+        return this == other || (isRounded && Violation == other.Violation && Math.Abs(ToDouble() - other.ToDouble()) <= tolerance);
+    }
 
     /// <summary>The difference of the values. Integers are subtracted exactly, however large they are.</summary>
     internal double Minus(Cost other) =>
@@ -117,4 +119,8 @@ public readonly record struct Cost
         writer.Write(_isReal);
         writer.Write(Violation);
     }
+
+    private bool HasValueOf(Cost other) => _isReal == other._isReal
+        ? _bits == other._bits
+        : ToDouble() == other.ToDouble() && ToInt64() == other.ToInt64();
 }

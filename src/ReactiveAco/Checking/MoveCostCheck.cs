@@ -44,7 +44,8 @@ internal static class MoveCostCheck
             string shown = string.Join(", ", solution.Take(MostShown)) + (solution.Length > MostShown ? ", ..." : "");
             findings.Add($"price {move.Kind}", string.Create(
                 CultureInfo.InvariantCulture,
-                $"DifferenceOf gives {claimed} for {move} on [{shown}], but the cost goes from {before} to {after}, by {after.Minus(before)}."));
+                $"DifferenceOf gives {claimed} for {move} on [{shown}], "
+                + $"but the cost goes from {before} to {after}, by {after.Minus(before)}."));
         }
     }
 
@@ -74,7 +75,8 @@ internal static class MoveCostCheck
         if (shape is OrderingProblem)
         {
             MoveKind kind = (MoveKind)random.Next((int)MoveKind.Change);
-            return first == second ? null : kind == MoveKind.Shift ? new Move(kind, first, second) : new Move(kind, low, high);
+            Move move = kind == MoveKind.Shift ? new Move(kind, first, second) : new Move(kind, low, high);
+            return first == second ? null : move;
         }
 
         if (shape is AssignmentProblem && random.Next(2) == 0)

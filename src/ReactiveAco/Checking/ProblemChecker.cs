@@ -47,7 +47,10 @@ public static class ProblemChecker
 
         if (!guide.Exists)
         {
-            findings.Add("dead ends", "Every ant reached a dead end. Allow more choices and mark broken rules with Cost.WithViolation, so that the colony has something to learn from.");
+            findings.Add(
+                "dead ends",
+                "Every ant reached a dead end. Allow more choices and mark broken rules with Cost.WithViolation, "
+                + "so that the colony has something to learn from.");
         }
 
         return findings.Sentences;
@@ -69,11 +72,17 @@ public static class ProblemChecker
         const string Advice = "Keep no changing state in the problem, and draw only from Ant.Random.";
         if (reused.BuildDigest != fresh.BuildDigest)
         {
-            findings.Add("leak", $"State leaks between ants: the same random numbers gave different decisions or costs in a used workspace and a new one. Reset everything in Begin. {Advice}");
+            findings.Add(
+                "leak",
+                "State leaks between ants: the same random numbers gave different decisions or costs in a used workspace and a new one. "
+                + $"Reset everything in Begin. {Advice}");
         }
         else if (reused.Cost != fresh.Cost || !reused.Solution.AsSpan().SequenceEqual(fresh.Solution))
         {
-            findings.Add($"leak {search?.Name}", $"State leaks between ants in local search '{search?.Name}': the same start and random numbers gave different results. {Advice}");
+            findings.Add(
+                $"leak {search?.Name}",
+                $"State leaks between ants in local search '{search?.Name}': "
+                + $"the same start and random numbers gave different results. {Advice}");
         }
     }
 }

@@ -81,7 +81,9 @@ internal sealed class TrialAnt(IConstructionProblem problem, Incumbent guide, Fi
             _construction.Choose(_ant, _roulette.Draw(decision, _evenTrails, 1, 1, isGreedy: false, _ant.Random));
         }
 
-        throw new InvalidProblemException($"The construction never ends: it still offered candidates after {limit} decisions. Return Decision.None when the solution is complete.");
+        throw new InvalidProblemException(
+            $"The construction never ends: it still offered candidates after {limit} decisions. "
+            + "Return Decision.None when the solution is complete.");
     }
 
     private void CheckSolution(Cost claimed, string source)
@@ -111,7 +113,9 @@ internal sealed class TrialAnt(IConstructionProblem problem, Incumbent guide, Fi
         }
         else if (!claimed.IsCloseTo(first))
         {
-            findings.Add(source, $"The cost changes when recomputed: {char.ToLowerInvariant(source[0])}{source[1..]} returned {claimed}, but Evaluate gives {first} for that solution.");
+            string method = $"{char.ToLowerInvariant(source[0])}{source[1..]}";
+            string disagreement = $"{method} returned {claimed}, but Evaluate gives {first} for that solution";
+            findings.Add(source, $"The cost changes when recomputed: {disagreement}.");
         }
         else if (first.Beats(problem.Bound, problem.Goal))
         {

@@ -37,7 +37,9 @@ public sealed record ColonySettings
     /// <summary>Supplies α, the exponent of the trail, from 0 to 1000. The default learns it from {1, 2} for each ant.</summary>
     public IParameterLearner Alpha { get; init; } = TrailLearner.Gpl(1, 2) with { Scope = ParameterScope.Ant };
 
-    /// <summary>Supplies β, the exponent of the heuristic, from 0 to 1000. The default learns it from {0, 1, 2, 4, 8} for each ant.</summary>
+    /// <summary>
+    /// Supplies β, the exponent of the heuristic, from 0 to 1000. The default learns it from {0, 1, 2, 4, 8} for each ant.
+    /// </summary>
     public IParameterLearner Beta { get; init; } = TrailLearner.Gpl(0, 1, 2, 4, 8) with { Scope = ParameterScope.Ant };
 
     /// <summary>Supplies ρ, the share of each trail lost per cycle, from 0 to 1. The default is 0.05.</summary>
@@ -61,10 +63,14 @@ public sealed record ColonySettings
     /// </summary>
     public double? Greediness { get; init; }
 
-    /// <summary>Under MAX-MIN, every so many cycles <see cref="Ant.Guide"/> deposits in place of the cycle's best; 0 is never. The default is 5.</summary>
+    /// <summary>
+    /// Under MAX-MIN, every so many cycles <see cref="Ant.Guide"/> deposits in place of the cycle's best; 0 is never. The default is 5.
+    /// </summary>
     public int GuideInterval { get; init; } = 5;
 
-    /// <summary>The trails and the guide are reset after so many cycles in which the guide did not improve; 0 is never. The default is 200.</summary>
+    /// <summary>
+    /// The trails and the guide are reset after so many cycles in which the guide did not improve; 0 is never. The default is 200.
+    /// </summary>
     public int ResetAfter { get; init; } = 200;
 
     /// <summary>The names of the local searches to use; empty for none. The default, null, is all that the problem offers.</summary>
@@ -165,7 +171,8 @@ public sealed record ColonySettings
     }
 
     private static LocalSearch Find(LocalSearch[] offered, string name) => Array.Find(offered, search => search.Name == name)
-        ?? throw new ArgumentException($"There is no local search '{name}'. This problem has: {Listed(offered.Select(search => search.Name))}.");
+        ?? throw new ArgumentException(
+            $"There is no local search '{name}'. This problem has: {Listed(offered.Select(search => search.Name))}.");
 
     private static string Listed(IEnumerable<string> names) => string.Join(", ", names.DefaultIfEmpty("none"));
 

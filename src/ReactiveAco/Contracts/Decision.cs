@@ -6,7 +6,8 @@ namespace ReactiveAco;
 /// </summary>
 public readonly ref struct Decision
 {
-    private Decision(int key, int firstComponent, ReadOnlySpan<float> log2Heuristics, ReadOnlySpan<int> components, ReadOnlySpan<double> heuristics)
+    private Decision(
+        int key, int firstComponent, ReadOnlySpan<float> log2Heuristics, ReadOnlySpan<int> components, ReadOnlySpan<double> heuristics)
     {
         Key = key;
         FirstComponent = firstComponent;
@@ -40,7 +41,8 @@ public readonly ref struct Decision
     public static Decision Among(int key, ReadOnlySpan<int> components, ReadOnlySpan<double> heuristics) =>
         components.Length == heuristics.Length
             ? new(key, 0, [], components, heuristics)
-            : throw new ArgumentException($"Decision {key} has {components.Length} candidates but {heuristics.Length} heuristics.", nameof(heuristics));
+            : throw new ArgumentException(
+                $"Decision {key} has {components.Length} candidates but {heuristics.Length} heuristics.", nameof(heuristics));
 
     /// <summary>A choice among consecutive components. This is the fast form: nothing is gathered or converted.</summary>
     /// <param name="key">What is being decided, below <see cref="IConstructionProblem.KeyCount"/>.</param>

@@ -51,9 +51,6 @@ public sealed record LocalSearch(string Name, Func<IConstruction, ILocalSearch> 
     /// </summary>
     public bool IsExtra { get; init; }
 
-    /// <summary>Whether a shape brings it, which makes it an extra.</summary>
-    internal bool IsBuiltIn { get => IsExtra; init => IsExtra = value; }
-
     /// <summary>How many of a cycle's ants can run at once.</summary>
     internal int LanesFor(int ants) => CreateMemory is null ? ants : Math.Min(ants, MemoryCount ?? ants);
 

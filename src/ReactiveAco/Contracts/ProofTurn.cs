@@ -1,6 +1,8 @@
 namespace ReactiveAco;
 
-/// <summary>What the engine lends to an <see cref="IProver"/> for one turn, and where the prover leaves its findings. Do not keep it.</summary>
+/// <summary>
+/// What the engine lends to an <see cref="IProver"/> for one turn, and where the prover leaves its findings. Do not keep it.
+/// </summary>
 public sealed class ProofTurn
 {
     // Unlike any ant's number.
@@ -29,7 +31,9 @@ public sealed class ProofTurn
     /// <summary>The trail of each component on the first island when the turn began, to try the ants' favourites first.</summary>
     public ReadOnlySpan<float> Trails => _trails;
 
-    /// <summary>The work that the turn may still do, in the units of <see cref="Ant.AddWork"/>. What it does beyond that delays the next.</summary>
+    /// <summary>
+    /// The work that the turn may still do, in the units of <see cref="Ant.AddWork"/>. What it does beyond that delays the next.
+    /// </summary>
     public long WorkLeft => Allowance - Work;
 
     /// <summary>Whether the turn's work is done.</summary>

@@ -9,10 +9,14 @@ public enum UpdateRule
     /// <summary>Ant System: every ant deposits, the better ones more. Trails have no lower bound.</summary>
     AntSystem,
 
-    /// <summary>Elitist Ant System: as Ant System, and the best solution since the last reset deposits as much as all ants together.</summary>
+    /// <summary>
+    /// Elitist Ant System: as Ant System, and the best solution since the last reset deposits as much as all ants together.
+    /// </summary>
     Elitist,
 
-    /// <summary>Rank-based Ant System: the five best ants deposit by rank, and the best solution since the last reset most of all.</summary>
+    /// <summary>
+    /// Rank-based Ant System: the five best ants deposit by rank, and the best solution since the last reset most of all.
+    /// </summary>
     RankBased,
 
     /// <summary>

@@ -24,8 +24,11 @@ public enum InstanceErrorKind
 /// <param name="line">The line, from 1; 0 if no line is at fault.</param>
 /// <param name="reason">What is wrong.</param>
 /// <param name="innerException">The error that led to this one, if any.</param>
-public sealed class InstanceFormatException(InstanceErrorKind kind, string sourceName, long line, string reason, Exception? innerException = null)
-    : FormatException(line > 0 ? string.Create(CultureInfo.InvariantCulture, $"{sourceName}:{line}: {reason}") : $"{sourceName}: {reason}", innerException)
+public sealed class InstanceFormatException(
+    InstanceErrorKind kind, string sourceName, long line, string reason, Exception? innerException = null)
+    : FormatException(
+        line > 0 ? string.Create(CultureInfo.InvariantCulture, $"{sourceName}:{line}: {reason}") : $"{sourceName}: {reason}",
+        innerException)
 {
     /// <summary>Why the input was refused.</summary>
     public InstanceErrorKind Kind { get; } = kind;

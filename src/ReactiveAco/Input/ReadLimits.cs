@@ -28,7 +28,9 @@ public sealed record ReadLimits
     /// <exception cref="ArgumentOutOfRangeException">The value is below 1.</exception>
     public long MaxTuples { get; init => field = InRange(value, long.MaxValue, nameof(MaxTuples)); } = 200_000_000;
 
-    /// <summary>The most items that shorthand such as <c>x[]</c> or <c>1..9</c> may stand for, beyond four for each byte read. By default 8,000,000.</summary>
+    /// <summary>
+    /// The most items that shorthand such as <c>x[]</c> or <c>1..9</c> may stand for, beyond four for each byte read. By default 8,000,000.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is below 1.</exception>
     public long MaxImpliedItems { get; init => field = InRange(value, long.MaxValue, nameof(MaxImpliedItems)); } = 8_000_000;
 
@@ -41,7 +43,9 @@ public sealed record ReadLimits
     public int MaxCompressionRatio { get; init => field = (int)InRange(value, long.MaxValue, nameof(MaxCompressionRatio)); } = 500;
 
     /// <summary>The deepest nesting of an expression or of XML elements. By default 250.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The value is below 1 or above 1,000, which is what a thread's stack can take.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The value is below 1 or above 1,000, which is what a thread's stack can take.
+    /// </exception>
     public int MaxDepth { get; init => field = (int)InRange(value, DeepestSafeNesting, nameof(MaxDepth)); } = 250;
 
     /// <summary>

@@ -24,7 +24,8 @@ internal sealed class CandidateTrails : ILearnerState
 
     public CandidateTrails(TrailLearner learner, int keyCount)
     {
-        (_learner, _values) = (learner, [.. learner.Candidates]);
+        _learner = learner;
+        _values = [.. learner.Candidates];
         _stride = (keyCount + 3) & ~3;
         _groupsPerKey = (_values.Length + 2) / 4;
         _trails = new float[checked(_stride * _values.Length)];
@@ -37,8 +38,9 @@ internal sealed class CandidateTrails : ILearnerState
 
     public float TrailOf(int key, int candidate) => Matrix[candidate, key];
 
-    public ParameterDraw Draw(int key, AntRandom random) =>
-        (uint)key < (uint)_stride ? Draw(key, (int)(random.NextBits() >> (64 - DrawBits))) : throw new ArgumentOutOfRangeException(nameof(key));
+    public ParameterDraw Draw(int key, AntRandom random) => (uint)key < (uint)_stride
+        ? Draw(key, (int)(random.NextBits() >> (64 - DrawBits)))
+        : throw new ArgumentOutOfRangeException(nameof(key));
 
     /// <summary>Draws with 24 random bits. The key must be in range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,7 +51,8 @@ internal sealed class CandidateTrails : ILearnerState
         int candidate = 0;
         for (nuint at = 0; at < (nuint)_groupsPerKey * 4; at += 4)
         {
-            candidate += BitOperations.PopCount(Vector128.GreaterThan(point, Vector128.LoadUnsafe(ref thresholds, at)).ExtractMostSignificantBits());
+            Vector128<int> passed = Vector128.GreaterThan(point, Vector128.LoadUnsafe(ref thresholds, at));
+            candidate += BitOperations.PopCount(passed.ExtractMostSignificantBits());
         }
 
         return new ParameterDraw(_values.DangerousGetReferenceAt(candidate), (candidate * _stride) + key);

@@ -23,7 +23,7 @@ public sealed record DiversityLearner(double Intensifying, double Diversifying) 
     ParameterScope IParameterLearner.Scope => ParameterScope.Cycle;
 
     string IParameterLearner.Fingerprint =>
-        string.Create(CultureInfo.InvariantCulture, $"diversity({Intensifying}, {Diversifying}, {TargetSimilarity}, {TargetResampling}, {Rate})");
+        FormattableString.Invariant($"diversity({Intensifying}, {Diversifying}, {TargetSimilarity}, {TargetResampling}, {Rate})");
 
     ILearnerState IParameterLearner.Start(int keyCount)
     {
@@ -43,7 +43,9 @@ public sealed record DiversityLearner(double Intensifying, double Diversifying) 
             get
             {
                 double root = (Math.Sqrt(learner.Intensifying) * (1 - _position)) + (Math.Sqrt(learner.Diversifying) * _position);
-                return Math.Clamp(root * root, Math.Min(learner.Intensifying, learner.Diversifying), Math.Max(learner.Intensifying, learner.Diversifying));
+                double least = Math.Min(learner.Intensifying, learner.Diversifying);
+                double most = Math.Max(learner.Intensifying, learner.Diversifying);
+                return Math.Clamp(root * root, least, most);
             }
         }
 

@@ -1,6 +1,8 @@
 namespace ReactiveAco;
 
-/// <summary>What a colony favours for one parameter. For a per-decision learner it is an average over up to 64 evenly spread keys.</summary>
+/// <summary>
+/// What a colony favours for one parameter. For a per-decision learner it is an average over up to 64 evenly spread keys.
+/// </summary>
 /// <param name="Kind">The parameter.</param>
 /// <param name="Mean">The expected value of the next draw.</param>
 /// <param name="Preferences">The values and their probabilities.</param>

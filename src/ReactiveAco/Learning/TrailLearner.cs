@@ -25,7 +25,9 @@ public sealed record TrailLearner : IParameterLearner
     /// <inheritdoc/>
     public ParameterScope Scope { get; init; }
 
-    /// <summary>The share of each trail lost per cycle, from 0 to 1. The default is 0.01. At 0 nothing is learned and the draws stay uniform.</summary>
+    /// <summary>
+    /// The share of each trail lost per cycle, from 0 to 1. The default is 0.01. At 0 nothing is learned and the draws stay uniform.
+    /// </summary>
     public double Evaporation { get; init; } = 0.01;
 
     /// <summary>The least a trail holds, above 0. The default is 0.1.</summary>

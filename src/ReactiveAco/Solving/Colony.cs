@@ -21,7 +21,9 @@ public sealed class Colony : IDisposable
 
     /// <summary>Sets up a colony, resumes from the options' checkpoint file if it exists, and takes the warm start.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or the warm start is not a solution.</exception>
-    /// <exception cref="CheckpointException">The checkpoint file is unreadable, damaged, newer, or for another problem or other options.</exception>
+    /// <exception cref="CheckpointException">
+    /// The checkpoint file is unreadable, damaged, newer, or for another problem or other options.
+    /// </exception>
     /// <exception cref="InsufficientMemoryException">The colony would not fit in memory.</exception>
     public Colony(IConstructionProblem problem, SolveOptions? options = null)
         : this(problem, options ?? new SolveOptions(), CancellationToken.None)
@@ -72,7 +74,8 @@ public sealed class Colony : IDisposable
     /// <exception cref="CheckpointException">The checkpoint file cannot be used.</exception>
     /// <exception cref="InvalidProblemException">The problem broke its contract. Exceptions of its own arrive unwrapped.</exception>
     /// <exception cref="InsufficientMemoryException">The colony would not fit in memory.</exception>
-    public static SolveResult Solve(IConstructionProblem problem, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static SolveResult Solve(
+        IConstructionProblem problem, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         if (Path.Exists(options?.CheckpointPath))
@@ -90,7 +93,8 @@ public sealed class Colony : IDisposable
     /// <paramref name="setUp"/> is cancelled when the time is up, though not within the first half second; the result is then empty.
     /// </summary>
     /// <inheritdoc cref="Solve(IConstructionProblem, SolveOptions?, CancellationToken)" path="/exception"/>
-    public static SolveResult Solve(Func<CancellationToken, IConstructionProblem> setUp, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static SolveResult Solve(
+        Func<CancellationToken, IConstructionProblem> setUp, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(setUp);
         options ??= new SolveOptions();
@@ -105,8 +109,13 @@ public sealed class Colony : IDisposable
     }
 
     /// <summary>Solves on a thread of its own. Cancelling completes the task with the best solution so far.</summary>
-    public static Task<SolveResult> SolveAsync(IConstructionProblem problem, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Task.Factory.StartNew(() => Solve(problem, options, cancellationToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task<SolveResult> SolveAsync(
+        IConstructionProblem problem, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        Task.Factory.StartNew(
+            () => Solve(problem, options, cancellationToken),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
 
     /// <summary>Goes on until a limit of the options is reached, counting time from now, with their progress and checkpoints.</summary>
     /// <exception cref="CheckpointException">The checkpoint file cannot be written.</exception>
@@ -139,7 +148,9 @@ public sealed class Colony : IDisposable
         return improved;
     }
 
-    /// <summary>Builds one solution from the present trails, with no local search and no effect on the colony: the step to benchmark.</summary>
+    /// <summary>
+    /// Builds one solution from the present trails, with no local search and no effect on the colony: the step to benchmark.
+    /// </summary>
     /// <returns>Its cost.</returns>
     public Cost Construct()
     {
@@ -154,7 +165,9 @@ public sealed class Colony : IDisposable
     /// <exception cref="ArgumentException">The list is not a solution of the problem.</exception>
     public bool Offer(ReadOnlySpan<int> solution) => NoteImprovement(Search.Offer([.. solution], onlyIfBest: false));
 
-    /// <summary>Whether the best solution is feasible and at least as good as a level, such as a target or a bound. Null is never reached.</summary>
+    /// <summary>
+    /// Whether the best solution is feasible and at least as good as a level, such as a target or a bound. Null is never reached.
+    /// </summary>
     public bool HasReached(Cost? level) =>
         level is { } wanted && BestCost is { IsFeasible: true } best && !wanted.IsBetterThan(best, _goal);
 

@@ -8,7 +8,8 @@ internal static class ColonyMetrics
     private static readonly Meter Meter = new("ReactiveAco");
     private static readonly Counter<long> Cycles = Meter.CreateCounter<long>("reactiveaco.cycles", "{cycle}", "Completed cycles.");
     private static readonly Counter<long> Ants = Meter.CreateCounter<long>("reactiveaco.ants", "{ant}", "Ants in completed cycles.");
-    private static readonly Counter<long> Improvements = Meter.CreateCounter<long>("reactiveaco.improvements", "{solution}", "New best solutions.");
+    private static readonly Counter<long> Improvements =
+        Meter.CreateCounter<long>("reactiveaco.improvements", "{solution}", "New best solutions.");
 
     public static void Record(long cycles, int antsPerCycle, bool improved)
     {

@@ -6,7 +6,9 @@ public sealed record ColonyStatus
     /// <summary>The cost of the best solution so far, feasible or not; null if no ant has finished.</summary>
     public Cost? BestCost { get; init; }
 
-    /// <summary>A cost that no feasible solution can beat: the problem's own bound, or a better one that was proved. Null if there is none.</summary>
+    /// <summary>
+    /// A cost that no feasible solution can beat: the problem's own bound, or a better one that was proved. Null if there is none.
+    /// </summary>
     public Cost? Bound { get; init; }
 
     /// <summary>
@@ -49,7 +51,8 @@ public sealed record ColonyStatus
     public double Resampling { get; init; }
 
     /// <summary>What the learners favour, for each parameter; empty if the solve ended before its colony was set up.</summary>
-    public IReadOnlyDictionary<ParameterKind, LearnedParameter> Parameters { get; init; } = new Dictionary<ParameterKind, LearnedParameter>();
+    public IReadOnlyDictionary<ParameterKind, LearnedParameter> Parameters { get; init; } =
+        new Dictionary<ParameterKind, LearnedParameter>();
 
     /// <summary>What the learners favour for each parameter that the problem or a local search declares, by name.</summary>
     public IReadOnlyDictionary<string, LearnedSearchParameter> SearchParameters { get; init; } =

@@ -134,7 +134,8 @@ internal sealed class SolveLoop(Colony colony, SolveOptions options, StopSignal 
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new CheckpointException($"{path}: the checkpoint cannot be saved; an earlier one is left as it was. {exception.Message}", exception)
+            string reason = $"{path}: the checkpoint cannot be saved; an earlier one is left as it was. {exception.Message}";
+            throw new CheckpointException(reason, exception)
             {
                 BestSoFar = colony.BestCost is null ? null : result ?? ResultFor(StopReason.Cancelled),
             };

@@ -13,8 +13,8 @@ public sealed record SolveOptions
     public ColonySettings? Settings { get; init; }
 
     /// <summary>
-    /// How long to run, set-up included: 0 or more, or <see cref="Timeout.InfiniteTimeSpan"/>. The default is 10 seconds unless <see cref="MaxCycles"/> is given.
-    /// A colony with no solution yet may take 0.25 s more to finish building one.
+    /// How long to run, set-up included: 0 or more, or <see cref="Timeout.InfiniteTimeSpan"/>. The default is 10 seconds
+    /// unless <see cref="MaxCycles"/> is given. A colony with no solution yet may take 0.25 s more to finish building one.
     /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
@@ -24,7 +24,9 @@ public sealed record SolveOptions
     /// <summary>Stop at a feasible solution that is at least this good.</summary>
     public Cost? Target { get; init; }
 
-    /// <summary>Stop when <see cref="ColonyStatus.Gap"/> is at most this, 0 or more: 0.01 is a solution proved to be within 1% of the best.</summary>
+    /// <summary>
+    /// Stop when <see cref="ColonyStatus.Gap"/> is at most this, 0 or more: 0.01 is a solution proved to be within 1% of the best.
+    /// </summary>
     public double? Gap { get; init; }
 
     /// <summary>
@@ -39,10 +41,14 @@ public sealed record SolveOptions
     /// </summary>
     public double AlternativeDistance { get; init; } = 0.1;
 
-    /// <summary>The same seed and cycle limit give the same result on any number of threads and at any vector width. The default is 0.</summary>
+    /// <summary>
+    /// The same seed and cycle limit give the same result on any number of threads and at any vector width. The default is 0.
+    /// </summary>
     public long Seed { get; init; }
 
-    /// <summary>The number of threads, from 1 to 1024; no more are used than a cycle has ants, and one for proofs. The default is one for each core.</summary>
+    /// <summary>
+    /// The number of threads, from 1 to 1024; no more are used than a cycle has ants, and one for proofs. The default is one for each core.
+    /// </summary>
     public int? Threads { get; init; }
 
     /// <summary>
@@ -79,7 +85,11 @@ public sealed record SolveOptions
     public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
 
     /// <summary>The time limit in force: <see cref="TimeLimit"/>, or its default, or null if there is none.</summary>
-    public TimeSpan? EffectiveTimeLimit => TimeLimit == Timeout.InfiniteTimeSpan ? null : TimeLimit ?? (MaxCycles is null ? TimeSpan.FromSeconds(10) : null);
+    public TimeSpan? EffectiveTimeLimit => TimeLimit switch
+    {
+        null => MaxCycles is null ? TimeSpan.FromSeconds(10) : null,
+        TimeSpan limit => limit == Timeout.InfiniteTimeSpan ? null : limit,
+    };
 
     internal void Validate()
     {
