@@ -34,8 +34,7 @@ internal readonly record struct Bounds(double Low, double High)
             Operator.Abs => new(0, parts[0].Size),
             Operator.Add => new(parts.Sum(part => part.Low), parts.Sum(part => part.High)),
             Operator.Sub => new(parts[0].Low - parts[1].High, parts[0].High - parts[1].Low),
-            Operator.Mul =>
-                parts.Aggregate((a, b) => Hull([new(a.Low * b.Low, a.Low * b.High), new(a.High * b.Low, a.High * b.High)]).Clamped()),
+            Operator.Mul => parts.Aggregate(Product),
             Operator.Div or Operator.Mod => Around(parts[0].Size),
             Operator.Pow => Around(Math.Pow(Math.Max(1, parts[0].Size), parts[1].Size)),
             Operator.Dist => new(0, parts[0].Size + parts[1].Size),
@@ -47,6 +46,9 @@ internal readonly record struct Bounds(double Low, double High)
     }
 
     private static Bounds Around(double size) => new(-size, size);
+
+    private static Bounds Product(Bounds a, Bounds b) =>
+        Hull([new(a.Low * b.Low, a.Low * b.High), new(a.High * b.Low, a.High * b.High)]).Clamped();
 
     private static Bounds Hull(Bounds[] parts) =>
         new(parts.Min(part => Math.Min(part.Low, part.High)), parts.Max(part => Math.Max(part.Low, part.High)));

@@ -90,16 +90,30 @@ internal readonly ref struct Evaluator(ReadOnlySpan<int> codes, ReadOnlySpan<lon
         _ => throw new System.Diagnostics.UnreachableException(),
     };
 
-    private static long Add(long a, long b) => ((a ^ (a + b)) & (b ^ (a + b))) < 0 ? Undefined : a + b;
+    private static long Add(long a, long b)
+    {
+        long sum = a + b;
+        bool overflows = ((a ^ sum) & (b ^ sum)) < 0;
+        return overflows ? Undefined : sum;
+    }
 
-    private static long Multiply(long a, long b) => Math.BigMul(a, b, out long low) == low >> 63 ? low : Undefined;
+    private static long Multiply(long a, long b)
+    {
+        long high = Math.BigMul(a, b, out long low);
+        return high == low >> 63 ? low : Undefined;
+    }
 
     private static long Power(long number, long exponent)
     {
         // A negative power is a quotient, and so rounds toward zero.
         if (exponent < 0)
         {
-            return number == 0 ? Undefined : Math.Abs(number) == 1 ? Power(number, exponent & 1) : 0;
+            if (number == 0)
+            {
+                return Undefined;
+            }
+
+            return Math.Abs(number) == 1 ? Power(number, exponent & 1) : 0;
         }
 
         // The powers of 0, 1 and -1 repeat, and any other number overflows within 63 steps.
@@ -166,7 +180,8 @@ internal readonly ref struct Evaluator(ReadOnlySpan<int> codes, ReadOnlySpan<lon
         foreach (Expression item in items)
         {
             bool isRange = item.Operator == Operator.Range;
-            long first = isRange ? item.Operands[0].Value : Evaluate(item), last = isRange ? item.Operands[1].Value : first;
+            long first = isRange ? item.Operands[0].Value : Evaluate(item);
+            long last = isRange ? item.Operands[1].Value : first;
             if (value >= first && value <= last)
             {
                 return 1;
@@ -180,17 +195,25 @@ internal readonly ref struct Evaluator(ReadOnlySpan<int> codes, ReadOnlySpan<lon
 
     private long AllDiffer(Expression node)
     {
-        (Expression[] exempt, int width, int kept) = (node.Operands[0].Operands, (int)node.Value, 0);
+        Expression[] exempt = node.Operands[0].Operands;
+        int width = (int)node.Value;
+        int kept = 0;
         using SpanOwner<long> owner = SpanOwner<long>.Allocate(node.Operands.Length - 1);
         Span<long> values = owner.Span;
         for (int at = 1; at < node.Operands.Length; at++)
         {
-            if ((values[kept++] = Evaluate(node.Operands[at])) == Undefined)
+            long value = Evaluate(node.Operands[at]);
+            if (value == Undefined)
             {
                 return Undefined;
             }
 
-            kept -= at % width == 0 && IsListed(values[(kept - width)..kept], exempt) ? width : 0;
+            values[kept++] = value;
+            bool endsRow = at % width == 0;
+            if (endsRow && IsListed(values[(kept - width)..kept], exempt))
+            {
+                kept -= width;
+            }
         }
 
         // Sorted single values need only be compared with their neighbours.

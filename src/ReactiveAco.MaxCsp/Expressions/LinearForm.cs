@@ -17,7 +17,8 @@ internal sealed class LinearForm
     public static LinearForm? Of(Expression expression)
     {
         LinearForm form = new();
-        return form.Add(expression, 1) && Fits(form.Constant) && form.Coefficients.Values.All(Fits) ? form : null;
+        bool isLinear = form.Add(expression, 1);
+        return isLinear && Fits(form.Constant) && form.Coefficients.Values.All(Fits) ? form : null;
     }
 
     /// <summary>
@@ -27,10 +28,16 @@ internal sealed class LinearForm
     {
         bool negated = rule.Operator == Operator.Not;
         rule = negated ? rule.Operands[0] : rule;
+        if (!rule.IsComparison)
+        {
+            return null;
+        }
+
         Expression[]? ends = rule is { Operator: Operator.In, Operands: [_, { Operands: [{ Operator: Operator.Range } range] }] }
             ? range.Operands
             : null;
-        if (!rule.IsComparison || Of(ends is null ? Expression.Of(Operator.Sub, rule.Operands) : rule.Operands[0]) is not LinearForm form)
+        Expression compared = ends is null ? Expression.Of(Operator.Sub, rule.Operands) : rule.Operands[0];
+        if (Of(compared) is not { } form)
         {
             return null;
         }

@@ -19,8 +19,16 @@ internal static class CostWord
             throw input.Expected($"{what} (a whole number, 0 or more)", word);
         }
 
-        return Int128.TryParse(word, Real, CultureInfo.InvariantCulture, out Int128 exact) ? exact
-            : rough >= (double)Int128.MaxValue ? Int128.MaxValue
-            : throw input.Unsupported($"{what} with a fraction, {InputReader.Quote(word)},");
+        if (Int128.TryParse(word, Real, CultureInfo.InvariantCulture, out Int128 exact))
+        {
+            return exact;
+        }
+
+        if (rough >= (double)Int128.MaxValue)
+        {
+            return Int128.MaxValue;
+        }
+
+        throw input.Unsupported($"{what} with a fraction, {InputReader.Quote(word)},");
     }
 }

@@ -78,13 +78,35 @@ internal static class FormatDetector
     }
 
     /// <summary>Only the name tells a table of logarithms from one of probabilities.</summary>
-    private static CspFormat? Signed(InputReader input, CspFormat? named) =>
-        FormatSigns.IsFlatZinc(input.Head(), input.Extension) ? CspFormat.FlatZinc
-        : FormatSigns.IsCfn(input.Head()) ? CspFormat.Cfn
-        : FormatSigns.IsUai(input.Head()) ? (named == CspFormat.Lg ? CspFormat.Lg : CspFormat.Uai)
-        : FormatSigns.IsOpb(input.Head(), input.Extension) ? CspFormat.Opb
-        : named is CspFormat.Uai or CspFormat.Lg && Words(input.Head()) is ["MARKOV" or "BAYES", ..] ? named
-        : null;
+    private static CspFormat? Signed(InputReader input, CspFormat? named)
+    {
+        if (FormatSigns.IsFlatZinc(input.Head(), input.Extension))
+        {
+            return CspFormat.FlatZinc;
+        }
+
+        if (FormatSigns.IsCfn(input.Head()))
+        {
+            return CspFormat.Cfn;
+        }
+
+        if (FormatSigns.IsUai(input.Head()))
+        {
+            return (named == CspFormat.Lg ? CspFormat.Lg : CspFormat.Uai);
+        }
+
+        if (FormatSigns.IsOpb(input.Head(), input.Extension))
+        {
+            return CspFormat.Opb;
+        }
+
+        if (named is CspFormat.Uai or CspFormat.Lg && Words(input.Head()) is ["MARKOV" or "BAYES", ..])
+        {
+            return named;
+        }
+
+        return null;
+    }
 
     private static bool IsWcsp(ReadOnlySpan<byte> head, CspFormat? named)
     {

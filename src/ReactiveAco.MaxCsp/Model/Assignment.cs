@@ -82,9 +82,17 @@ public sealed partial class Assignment
     /// <summary>The sum of a priority level's weights and costs. For a level that maximizes, its gains less those.</summary>
     /// <param name="level">The level, or null for what was added to the model itself.</param>
     /// <exception cref="ArgumentException">The level belongs to another model.</exception>
-    public long CostOf(PriorityLevel? level) => (level?.Model ?? Model) == Model
-        ? (long)_charged.Where(charge => Model.LevelOf(charge.Term) == level).Aggregate(Int128.Zero, (sum, charge) => sum + OwnCost(charge))
-        : throw new ArgumentException($"Priority level '{level!.Name}' belongs to another model.", nameof(level));
+    public long CostOf(PriorityLevel? level)
+    {
+        if (level is not null && level.Model != Model)
+        {
+            throw new ArgumentException($"Priority level '{level.Name}' belongs to another model.", nameof(level));
+        }
+
+        return (long)_charged
+            .Where(charge => Model.LevelOf(charge.Term) == level)
+            .Aggregate(Int128.Zero, (sum, charge) => sum + OwnCost(charge));
+    }
 
     /// <summary>The cost, or why it is infeasible, and the first few values, as in <c>cost 3: day = Monday, hours = 6</c>.</summary>
     public override string ToString()
@@ -118,8 +126,11 @@ public sealed partial class Assignment
         return maximizes ? -cost : cost;
     }
 
-    private string DescribeCost(PriorityLevel? level) => string.Create(
-        CultureInfo.InvariantCulture, $"{level?.Name ?? (Model.Maximizes ? "objective" : "cost")} {Model.InFileUnits(CostOf(level))}");
+    private string DescribeCost(PriorityLevel? level)
+    {
+        string name = level?.Name ?? (Model.Maximizes ? "objective" : "cost");
+        return string.Create(CultureInfo.InvariantCulture, $"{name} {Model.InFileUnits(CostOf(level))}");
+    }
 
     private string Verdict()
     {

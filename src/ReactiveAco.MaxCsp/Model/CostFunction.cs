@@ -9,7 +9,11 @@ namespace ReactiveAco.MaxCsp;
 /// </summary>
 public sealed class CostFunction
 {
-    private CostFunction(Variable[] scope, Relation relation) => (Scope, Relation) = (scope, relation);
+    private CostFunction(Variable[] scope, Relation relation)
+    {
+        Scope = scope;
+        Relation = relation;
+    }
 
     internal Variable[] Scope { get; }
 

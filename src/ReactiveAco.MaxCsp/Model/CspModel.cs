@@ -12,6 +12,8 @@ public sealed partial class CspModel
     /// <summary>In a cost function or table, the cost of a combination that must not occur.</summary>
     public const long Forbidden = Relation.Forbidden;
 
+    private const int MostValues = 1 << 30;
+
     private readonly VariableList _variables = new();
     private readonly List<Term> _terms = [];
     private readonly Dictionary<Type, object> _codesByType = [];
@@ -40,14 +42,20 @@ public sealed partial class CspModel
     /// <summary>The graph of a max-clique problem, whose answers must be cliques. Further constraints make it a plain model.</summary>
     internal CliqueRelation? Clique { get; set; }
 
+    internal SearchHints? Hints { get; set; }
+
     /// <summary>Adds a variable over the integers from <paramref name="min"/> to <paramref name="max"/>, both included.</summary>
     /// <exception cref="ArgumentException">The range is empty or has more than 2^30 values.</exception>
     public Variable<int> AddVariable(string name, int min, int max)
     {
         long size = (long)max - min + 1;
-        return size is >= 1 and <= 1 << 30
-            ? AddVariable<int>(name, Domain.Range(min, (int)size))
-            : throw new ArgumentException($"Variable '{name}' needs between 1 and 2^30 values, but its range is {min}..{max}.", nameof(max));
+        if (size is < 1 or > MostValues)
+        {
+            string reason = $"Variable '{name}' needs between 1 and 2^30 values, but its range is {min}..{max}.";
+            throw new ArgumentException(reason, nameof(max));
+        }
+
+        return AddVariable<int>(name, Domain.Range(min, (int)size));
     }
 
     /// <summary>Adds a variable over your own values. Repeated values count once.</summary>
@@ -57,8 +65,18 @@ public sealed partial class CspModel
     {
         ArgumentNullException.ThrowIfNull(values);
         ValueCodes<T> known = CodesOf<T>();
-        int[] codes = [.. values.Select(value => known.Intern(value ?? throw new ArgumentException($"Variable '{name}' has a null among its values.", nameof(values))))];
-        return codes.Length > 0
+        List<int> codes = [];
+        foreach (T value in values)
+        {
+            if (value is null)
+            {
+                throw new ArgumentException($"Variable '{name}' has a null among its values.", nameof(values));
+            }
+
+            codes.Add(known.Intern(value));
+        }
+
+        return codes.Count > 0
             ? AddVariable<T>(name, Domain.Of(codes))
             : throw new ArgumentException($"Variable '{name}' has no values.", nameof(values));
     }
@@ -104,7 +122,8 @@ public sealed partial class CspModel
         ArgumentNullException.ThrowIfNull(values);
         if (values.Count != _variables.Count)
         {
-            throw new ArgumentException($"The model has {_variables.Count} variables, but {values.Count} values were given.", nameof(values));
+            string reason = $"The model has {_variables.Count} variables, but {values.Count} values were given.";
+            throw new ArgumentException(reason, nameof(values));
         }
 
         int[] indexes = new int[values.Count];
@@ -131,7 +150,9 @@ public sealed partial class CspModel
         return variable;
     }
 
-    /// <summary>Adds variables over one domain. <paramref name="name"/> gets a variable's index, on any thread and at any later time.</summary>
+    /// <summary>
+    /// Adds variables over one domain. <paramref name="name"/> gets a variable's index, on any thread and at any later time.
+    /// </summary>
     internal void AddVariables<T>(Domain domain, int count, Func<int, string> name)
         where T : notnull
     {
@@ -157,7 +178,8 @@ public sealed partial class CspModel
     {
         if (!_codesByType.TryGetValue(typeof(T), out object? codes))
         {
-            _codesByType[typeof(T)] = codes = new ValueCodes<T>();
+            codes = new ValueCodes<T>();
+            _codesByType[typeof(T)] = codes;
         }
 
         return (ValueCodes<T>)codes;
@@ -170,7 +192,14 @@ public sealed partial class CspModel
     {
         const int MostNames = 6;
         Term term = _terms[termIndex];
-        return term.Name ?? $"#{termIndex}({string.Join(", ", term.Scope.Take(MostNames).Select(x => _variables[x].Name))}{(term.Scope.Length > MostNames ? ", ..." : "")})";
+        if (term.Name is not null)
+        {
+            return term.Name;
+        }
+
+        string names = string.Join(", ", term.Scope.Take(MostNames).Select(x => _variables[x].Name));
+        string more = term.Scope.Length > MostNames ? ", ..." : "";
+        return $"#{termIndex}({names}{more})";
     }
 
     private void Add(Variable[] scope, Relation relation, long weight, string? name)

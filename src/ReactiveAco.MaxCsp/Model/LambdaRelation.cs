@@ -17,8 +17,12 @@ internal sealed class LambdaRelation : Relation
     {
         ArgumentNullException.ThrowIfNull(lambda);
 
+        _lambda = lambda;
+
         // The adapter's closure type tells apart one lambda used on values of different types.
-        (_lambda, _shape, _cost, IsRule) = (lambda, cost.Target!.GetType(), cost, answer == typeof(bool));
+        _shape = cost.Target!.GetType();
+        _cost = cost;
+        IsRule = answer == typeof(bool);
     }
 
     public override bool IsRule { get; }
@@ -47,7 +51,10 @@ internal sealed class LambdaRelation : Relation
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
         ArgumentNullException.ThrowIfNull(z);
-        return new(lambda, typeof(TAnswer), codes => ToCost(lambda(x.Codes.Decode(codes[0]), y.Codes.Decode(codes[1]), z.Codes.Decode(codes[2]))));
+        long CostOf(ReadOnlySpan<int> codes) =>
+            ToCost(lambda(x.Codes.Decode(codes[0]), y.Codes.Decode(codes[1]), z.Codes.Decode(codes[2])));
+
+        return new(lambda, typeof(TAnswer), CostOf);
     }
 
     public static LambdaRelation Of<T, TAnswer>(Variable<T>[] scope, Func<ReadOnlySpan<T>, TAnswer> lambda)
@@ -69,6 +76,13 @@ internal sealed class LambdaRelation : Relation
 
     public override int GetHashCode() => _lambda.GetHashCode();
 
-    private static long ToCost<TAnswer>(TAnswer answer) =>
-        typeof(TAnswer) == typeof(bool) ? ((bool)(object)answer! ? 0 : 1) : (long)(object)answer!;
+    private static long ToCost<TAnswer>(TAnswer answer)
+    {
+        if (typeof(TAnswer) == typeof(bool))
+        {
+            return (bool)(object)answer! ? 0 : 1;
+        }
+
+        return (long)(object)answer!;
+    }
 }

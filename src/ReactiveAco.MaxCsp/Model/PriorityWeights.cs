@@ -59,9 +59,13 @@ internal sealed class PriorityWeights(CspModel model)
     private static Expression Unfolded(Formula formula)
     {
         List<Expression> steps = [];
-        Expression Unfold(Expression node) => node.Operator == Operator.Step
-            ? steps[(int)node.Value]
-            : node.Operands.Length == 0 ? node : node.With(Array.ConvertAll(node.Operands, Unfold));
+        Expression Unfold(Expression node) => node switch
+        {
+            { Operator: Operator.Step } => steps[(int)node.Value],
+            { Operands: [] } => node,
+            _ => node.With(Array.ConvertAll(node.Operands, Unfold)),
+        };
+
         foreach (Expression step in formula.Steps)
         {
             steps.Add(Unfold(step));
@@ -119,7 +123,8 @@ internal sealed class PriorityWeights(CspModel model)
         (Relation, Domain, Domain?) key = (relation, domains[0], domains.ElementAtOrDefault(1));
         if (!_tried.TryGetValue(key, out Bounds bounds))
         {
-            _tried[key] = bounds = Hull(AllCosts(relation, domains, (int)tuples));
+            bounds = Hull(AllCosts(relation, domains, (int)tuples));
+            _tried[key] = bounds;
         }
 
         return bounds;

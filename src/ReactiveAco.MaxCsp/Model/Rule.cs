@@ -9,7 +9,11 @@ namespace ReactiveAco.MaxCsp;
 /// </summary>
 public sealed class Rule
 {
-    private Rule(Variable[] scope, Relation relation) => (Scope, Relation) = (scope, relation);
+    private Rule(Variable[] scope, Relation relation)
+    {
+        Scope = scope;
+        Relation = relation;
+    }
 
     internal Variable[] Scope { get; }
 
@@ -59,7 +63,8 @@ public sealed class Rule
     /// <param name="min">The least sum allowed; by default there is none.</param>
     /// <param name="max">The greatest sum allowed; by default there is none.</param>
     /// <exception cref="ArgumentException">The counts differ, or the bounds are crossed.</exception>
-    public static Rule Sum(IEnumerable<Variable<int>> variables, IEnumerable<long>? coefficients = null, long min = long.MinValue, long max = long.MaxValue)
+    public static Rule Sum(
+        IEnumerable<Variable<int>> variables, IEnumerable<long>? coefficients = null, long min = long.MinValue, long max = long.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(min, max);
         Variable<int>[] scope = Scopes.Of(variables);
@@ -81,7 +86,8 @@ public sealed class Rule
         ArgumentNullException.ThrowIfNull(isCounted);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(min, max);
         Variable<T>[] scope = Scopes.Of(variables);
-        return new Rule(scope, new LinearRelation([.. Enumerable.Repeat(1L, scope.Length)], min, max) { IsCounted = code => isCounted(scope[0].Codes.Decode(code)) });
+        long[] ones = [.. Enumerable.Repeat(1L, scope.Length)];
+        return new Rule(scope, new LinearRelation(ones, min, max) { IsCounted = code => isCounted(scope[0].Codes.Decode(code)) });
     }
 
     private static Rule Table<T>(Variable<T>[] scope, IEnumerable<T[]> tuples, long listedCost)

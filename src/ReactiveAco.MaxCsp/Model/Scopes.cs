@@ -44,7 +44,12 @@ internal static class Scopes
             foreach (T value in tuple)
             {
                 int code = known.Intern(value);
-                codes.Add(code != TableRelation.Any ? code : throw new ArgumentException($"Tuple {row} holds int.MinValue, which tables reserve.", nameof(tuples)));
+                if (code == TableRelation.Any)
+                {
+                    throw new ArgumentException($"Tuple {row} holds int.MinValue, which tables reserve.", nameof(tuples));
+                }
+
+                codes.Add(code);
             }
         }
 

@@ -1,4 +1,4 @@
-namespace ReactiveAco.MaxCsp;
+namespace ReactiveAco.MaxCsp.Model;
 
 /// <summary>Which open variable of a phase comes next.</summary>
 internal enum VariableHint : byte
@@ -33,13 +33,11 @@ internal sealed record HintPhase(VariableHint Order, Hint[] Hints);
 internal sealed record SearchHints(HintPhase[] Phases)
 {
     /// <summary>The same for other numbers of the variables. One with a negative number is left out.</summary>
-    public SearchHints Renumbered(Func<int, int> numberOf) => new(Array.ConvertAll(Phases, phase => phase with
+    public SearchHints Renumbered(Func<int, int> numberOf)
     {
-        Hints = [.. phase.Hints.Select(hint => hint with { Variable = numberOf(hint.Variable) }).Where(hint => hint.Variable >= 0)],
-    }));
-}
+        Hint[] Renumber(Hint[] hints) =>
+            [.. hints.Select(hint => hint with { Variable = numberOf(hint.Variable) }).Where(hint => hint.Variable >= 0)];
 
-public sealed partial class CspModel
-{
-    internal SearchHints? Hints { get; set; }
+        return new SearchHints(Array.ConvertAll(Phases, phase => phase with { Hints = Renumber(phase.Hints) }));
+    }
 }

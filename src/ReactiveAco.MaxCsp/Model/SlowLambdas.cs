@@ -9,13 +9,21 @@ internal sealed class SlowLambdas(CspModel model, double mostPairs, double mostT
 {
     private const int MostNamed = 5;
 
+    // What each road tabulates: of two variables, and of more.
+    private const int MostPairsOnTables = 1 << 22;
+    private const int MostTuplesOnTables = 1 << 16;
+    private const int MostPairsOnGraph = 1 << 16;
+    private const int MostTuplesOnGraph = 1 << 12;
+
     private readonly Dictionary<Relation, List<int[]>> _lambdasInside = new(ReferenceEqualityComparer.Instance);
 
     /// <param name="model">The model.</param>
     /// <param name="usesTables">Whether it is searched on cost tables, which hold more than the structured search does.</param>
     public static List<string> WarningsFor(CspModel model, bool usesTables)
     {
-        SlowLambdas finder = usesTables ? new(model, 1 << 22, 1 << 16) : new(model, 1 << 16, 1 << 12);
+        SlowLambdas finder = usesTables
+            ? new(model, MostPairsOnTables, MostTuplesOnTables)
+            : new(model, MostPairsOnGraph, MostTuplesOnGraph);
         IReadOnlyList<Term> terms = model.DeclaredTerms;
         int[] slow = [.. Enumerable.Range(0, terms.Count).Where(index => terms[index].Weight != 0 && finder.IsSlow(terms[index]))];
         List<string> warnings = [.. slow.Take(MostNamed).Select(index =>
@@ -56,7 +64,8 @@ internal sealed class SlowLambdas(CspModel model, double mostPairs, double mostT
     {
         if (!_lambdasInside.TryGetValue(relation, out List<int[]>? lambdas))
         {
-            _lambdasInside[relation] = lambdas = [];
+            lambdas = [];
+            _lambdasInside[relation] = lambdas;
             foreach (Expression step in relation.Formula.Steps)
             {
                 Collect(step, lambdas);

@@ -16,7 +16,8 @@ internal sealed class ValueCodes<T>
     {
         if (!TryEncode(value, out int code))
         {
-            _codes[value] = code = _values.Count;
+            code = _values.Count;
+            _codes[value] = code;
             _values.Add(value);
         }
 

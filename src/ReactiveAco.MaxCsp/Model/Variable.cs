@@ -7,8 +7,13 @@ namespace ReactiveAco.MaxCsp;
 /// <summary>A variable of a <see cref="CspModel"/>, whatever the type of its values.</summary>
 public abstract class Variable
 {
-    private protected Variable(CspModel model, int index, string name, Domain domain) =>
-        (Model, Index, Name, Domain) = (model, index, name, domain);
+    private protected Variable(CspModel model, int index, string name, Domain domain)
+    {
+        Model = model;
+        Index = index;
+        Name = name;
+        Domain = domain;
+    }
 
     /// <summary>The name given at its declaration.</summary>
     public string Name { get; }

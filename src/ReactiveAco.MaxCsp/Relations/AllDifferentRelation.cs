@@ -32,7 +32,9 @@ internal sealed class AllDifferentRelation(ClashMeasure measure, params int[] ex
         Span<int> sorted = owner.Span;
         codes.CopyTo(sorted);
         sorted.Sort();
-        long repeats = 0, pairs = 0, run = 0;
+        long repeats = 0;
+        long pairs = 0;
+        long run = 0;
         for (int at = 1; at < sorted.Length; at++)
         {
             run = sorted[at] == sorted[at - 1] && !IsExempt(sorted[at]) ? run + 1 : 0;

@@ -12,7 +12,10 @@ internal sealed class Domain : IEquatable<Domain>
 
     private Domain(int min, int max, int size, int[]? codes)
     {
-        (Min, Max, Size, _codes) = (min, max, size, codes);
+        Min = min;
+        Max = max;
+        Size = size;
+        _codes = codes;
         _hash = HashCode.Combine(min, max, size, codes?[size / 2]);
         if (codes is not null)
         {
@@ -51,8 +54,15 @@ internal sealed class Domain : IEquatable<Domain>
     }
 
     /// <summary>The position of a code, or -1.</summary>
-    public int IndexOf(int code) =>
-        code < Min || code > Max ? -1 : _indexes is null ? code - Min : _indexes.GetValueOrDefault(code, -1);
+    public int IndexOf(int code)
+    {
+        if (code < Min || code > Max)
+        {
+            return -1;
+        }
+
+        return _indexes is null ? code - Min : _indexes.GetValueOrDefault(code, -1);
+    }
 
     public bool Equals(Domain? other) =>
         ReferenceEquals(this, other)

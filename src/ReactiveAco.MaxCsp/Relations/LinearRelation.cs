@@ -16,7 +16,15 @@ internal sealed class LinearRelation(long[] coefficients, long min, long max, bo
 
     public override bool IsRule => true;
 
-    public int AmountOf(int code) => IsCounted is null ? code : IsCounted(code) ? 1 : 0;
+    public int AmountOf(int code)
+    {
+        if (IsCounted is null)
+        {
+            return code;
+        }
+
+        return IsCounted(code) ? 1 : 0;
+    }
 
     public override long Cost(ReadOnlySpan<int> codes)
     {
@@ -26,6 +34,7 @@ internal sealed class LinearRelation(long[] coefficients, long min, long max, bo
             sum += (Int128)coefficients[position] * AmountOf(codes[position]);
         }
 
-        return (sum >= Min && sum <= Max) == negated ? 1 : 0;
+        bool isWithin = sum >= Min && sum <= Max;
+        return isWithin == negated ? 1 : 0;
     }
 }

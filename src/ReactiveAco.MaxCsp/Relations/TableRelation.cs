@@ -141,9 +141,16 @@ internal sealed class TableRelation : Relation
         return narrow;
     }
 
-    private static int FindPair(byte[] pairs, int first, int second) => (uint)(first | second) > byte.MaxValue
-        ? -1
-        : MemoryMarshal.Cast<byte, ushort>(pairs.AsSpan()).LastIndexOf(MemoryMarshal.Read<ushort>([(byte)first, (byte)second]));
+    private static int FindPair(byte[] pairs, int first, int second)
+    {
+        if ((uint)(first | second) > byte.MaxValue)
+        {
+            return -1;
+        }
+
+        ushort pair = MemoryMarshal.Read<ushort>([(byte)first, (byte)second]);
+        return MemoryMarshal.Cast<byte, ushort>(pairs.AsSpan()).LastIndexOf(pair);
+    }
 
     private static bool Matches(ReadOnlySpan<int> pattern, ReadOnlySpan<int> codes)
     {

@@ -21,10 +21,20 @@ internal sealed record Term(int[] Scope, Relation Relation, long Weight = 1)
     /// <exception cref="OverflowException">The product does not fit in 64 bits.</exception>
     public long Cost(ReadOnlySpan<int> codes) => Weigh(Relation.Cost(codes));
 
-    public long Weigh(long cost) =>
-        cost == 0 || Weight == 0 ? 0
-        : cost == Relation.Forbidden || Weight == Relation.Forbidden ? Relation.Forbidden
-        : checked(cost * Weight);
+    public long Weigh(long cost)
+    {
+        if (cost == 0 || Weight == 0)
+        {
+            return 0;
+        }
+
+        if (cost == Relation.Forbidden || Weight == Relation.Forbidden)
+        {
+            return Relation.Forbidden;
+        }
+
+        return checked(cost * Weight);
+    }
 
     /// <summary>The weighted cost under the codes of all the model's variables.</summary>
     public long CostIn(ReadOnlySpan<int> modelCodes)

@@ -8,6 +8,8 @@ public static class ConflictSearch
 {
     private const string UpperBoundName = "the upper bound on the total cost";
 
+    private static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(10);
+
     /// <summary>
     /// Looks for a small set of hard rules that cannot hold together, which tells why a model is infeasible. A cost counts as a rule
     /// where it is <see cref="CspModel.Forbidden"/>. In a model of nothing but preferences of one weight, as a CSP file is, those count.
@@ -20,7 +22,7 @@ public static class ConflictSearch
     public static Conflict FindConflict(this CspModel model, TimeSpan? timeLimit = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        TimeSpan limit = timeLimit == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : timeLimit ?? TimeSpan.FromSeconds(10);
+        TimeSpan limit = timeLimit == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : timeLimit ?? DefaultTimeLimit;
         ArgumentOutOfRangeException.ThrowIfLessThan(limit, TimeSpan.Zero, nameof(timeLimit));
         if (model.LacksValues)
         {

@@ -14,10 +14,12 @@ internal static class FirstRelease
     private const int MostPairsForPaper = 1 << 23;
 
     /// <summary>Whether the settings ask for the paper's method, and that layout is another than the present one and affordable.</summary>
-    public static bool Suits(ColonySettings? settings, ModelCore present) =>
-        settings is { UseExtras: false }
-        && present is { IdleValues: > 0 and <= MostIdleValuesForPaper }
-            or { Terms: [{ Relation: CliqueRelation { StrangerCount: <= MostPairsForPaper } }, ..] };
+    public static bool Suits(ColonySettings? settings, ModelCore present)
+    {
+        bool hasIdleValues = present.IdleValues is > 0 and <= MostIdleValuesForPaper;
+        bool isClique = present.Terms is [{ Relation: CliqueRelation { StrangerCount: <= MostPairsForPaper } }, ..];
+        return settings is { UseExtras: false } && (hasIdleValues || isClique);
+    }
 
     /// <summary>Null if that is the present layout, or if that version could not take the model.</summary>
     /// <exception cref="InsufficientMemoryException">A graph's pairs cannot fit.</exception>

@@ -51,7 +51,9 @@ public sealed class MaxCspProblem : IConstructionProblem
         _earlierForm = new(() => FindEarlierForm(setUp));
     }
 
-    /// <summary>The <c>auto</c> preset for models made of tables or clauses: α, β, the local search and its length are all learned.</summary>
+    /// <summary>
+    /// The <c>auto</c> preset for models made of tables or clauses: α, β, the local search and its length are all learned.
+    /// </summary>
     /// <remarks>
     /// It works for any model, but <see cref="DefaultSettingsFor"/> suits one with sums, sequences or wide ranges better.
     /// </remarks>
@@ -97,7 +99,8 @@ public sealed class MaxCspProblem : IConstructionProblem
     {
         Road road = Roads.For(_core, settings);
         MaxCspProblem form = road == _road ? this : new MaxCspProblem(_source, _core, road, _options, cancellationToken);
-        return road == Road.Tables && FirstRelease.Suits(settings, _core) ? form._earlierForm.Value ?? form : form;
+        bool wantsFirstRelease = road == Road.Tables && FirstRelease.Suits(settings, _core);
+        return wantsFirstRelease ? form._earlierForm.Value ?? form : form;
     }
 
     long IConstructionProblem.EstimateMemory(int workspaces) => _search.EstimateMemory(workspaces);
@@ -128,7 +131,11 @@ public sealed class MaxCspProblem : IConstructionProblem
     private MaxCspProblem? FindEarlierForm(CancellationToken cancellationToken)
     {
         ModelCore? earlier = FirstRelease.CoreOf(_source, _core, _options?.MemoryLimit, cancellationToken);
-        earlier ??= _road != Road.Tables && Roads.CanTabulate(_core) ? _core : null;
+        if (earlier is null && _road != Road.Tables && Roads.CanTabulate(_core))
+        {
+            earlier = _core;
+        }
+
         return earlier is null ? null : new MaxCspProblem(_source, earlier, Road.Tables, _options, cancellationToken);
     }
 

@@ -40,7 +40,13 @@ internal static class Roads
     public static Road For(CspModel model)
     {
         Domain DomainOf(int x) => model.Declared.Like(x).Domain;
-        return model.Clique is not null ? Road.Tables : Translator.Suits(model.Terms, DomainOf) ? Road.Clauses : For(model.Terms, DomainOf);
+
+        if (model.Clique is not null)
+        {
+            return Road.Tables;
+        }
+
+        return Translator.Suits(model.Terms, DomainOf) ? Road.Clauses : For(model.Terms, DomainOf);
     }
 
     /// <summary>Settings that name a search which only one road has get that road. The paper's method is about tables.</summary>
@@ -79,7 +85,8 @@ internal static class Roads
             if (!IsTooLarge(term, domainOf))
             {
                 bool isCostTable = term is { Scope.Length: > 1, Relation: not FormulaRelation, Weight: not Relation.Forbidden };
-                inCostTables += isCostTable && (term.Weight > 1 || !term.Relation.IsRule) ? term.Scope.Length : 0;
+                bool isWeighted = term.Weight > 1 || !term.Relation.IsRule;
+                inCostTables += isCostTable && isWeighted ? term.Scope.Length : 0;
             }
             else if (term.Relation is FormulaRelation or TableRelation { HasWildcards: true } || NeedsGraph(term, variableCount, domainOf))
             {

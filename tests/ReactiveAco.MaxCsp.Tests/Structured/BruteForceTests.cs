@@ -169,7 +169,7 @@ public sealed class BruteForceTests
                 2 => mover.Fill(decision, random),
                 _ => mover.Change(decision, mover.DrawValue(decision, random), random.NextBits()),
             };
-            double leastStrain = walk.Values.SettleQuick();
+            double leastViolationChange = walk.Values.SettleQuick();
             if (random.Next(3) == 0)
             {
                 walk.Values.Undo(before);
@@ -177,7 +177,7 @@ public sealed class BruteForceTests
             }
 
             walk.Values.Settle();
-            Assert.That(walk.Values.Strain, Is.GreaterThanOrEqualTo(leastStrain));
+            Assert.That(walk.Values.ViolationChange, Is.GreaterThanOrEqualTo(leastViolationChange));
         }
 
         walk.Commit();

@@ -170,12 +170,30 @@ internal abstract class LongSearch(ClauseSet set, IReadOnlyList<SearchParameter>
         }
     }
 
-    private double MeritOf(long cost) =>
-        cost == long.MaxValue ? 0
-        : cost < EliteCost ? 1
-        : cost == EliteCost ? MeritOfTie
-        : cost < _progress.LastResult ? MeritOfBetterRun
-        : 0;
+    private double MeritOf(long cost)
+    {
+        if (cost == long.MaxValue)
+        {
+            return 0;
+        }
+
+        if (cost < EliteCost)
+        {
+            return 1;
+        }
+
+        if (cost == EliteCost)
+        {
+            return MeritOfTie;
+        }
+
+        if (cost < _progress.LastResult)
+        {
+            return MeritOfBetterRun;
+        }
+
+        return 0;
+    }
 
     [StructLayout(LayoutKind.Sequential, Pack = 1)]
     private struct Progress

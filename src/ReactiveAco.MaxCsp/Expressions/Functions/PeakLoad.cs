@@ -12,15 +12,19 @@ internal sealed record PeakLoad : Function
 
     public override long Evaluate(ReadOnlySpan<long> operands)
     {
-        using SpanOwner<(Int128 Time, long Change)> owner = SpanOwner<(Int128, long)>.Allocate(operands.Length / 3 * 2);
+        int taskCount = operands.Length / TaskOperands.Count;
+        using SpanOwner<(Int128 Time, long Change)> owner = SpanOwner<(Int128, long)>.Allocate(2 * taskCount);
         Span<(Int128 Time, long Change)> events = owner.Span;
         int count = 0;
-        for (int task = 0; task < operands.Length; task += 3)
+        for (int task = 0; task < operands.Length; task += TaskOperands.Count)
         {
-            if (operands[task + 1] > 0)
+            Int128 start = operands[task];
+            long length = operands[task + TaskOperands.Length];
+            long height = operands[task + TaskOperands.Height];
+            if (length > 0)
             {
-                events[count++] = (operands[task], operands[task + 2]);
-                events[count++] = ((Int128)operands[task] + operands[task + 1], -operands[task + 2]);
+                events[count++] = (start, height);
+                events[count++] = (start + length, -height);
             }
         }
 
@@ -37,5 +41,6 @@ internal sealed record PeakLoad : Function
         return peak <= long.MaxValue ? (long)peak : Evaluator.Undefined;
     }
 
-    public override Bounds BoundsOf(Bounds[] operands) => new(0, operands.Chunk(3).Sum(task => Math.Max(0, task[2].High)));
+    public override Bounds BoundsOf(Bounds[] operands) =>
+        new(0, operands.Chunk(TaskOperands.Count).Sum(task => Math.Max(0, task[TaskOperands.Height].High)));
 }

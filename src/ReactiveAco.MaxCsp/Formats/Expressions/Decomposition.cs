@@ -19,7 +19,8 @@ internal static class Decomposition
 
     private static IEnumerable<Expression> Pairs(Expression rule)
     {
-        (Expression[] operands, int width) = (rule.Operands, (int)rule.Value);
+        Expression[] operands = rule.Operands;
+        int width = (int)rule.Value;
         for (int row = 1; row < operands.Length; row += width)
         {
             for (int other = row + width; other < operands.Length; other += width)

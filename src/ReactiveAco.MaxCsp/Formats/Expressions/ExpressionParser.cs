@@ -33,12 +33,22 @@ internal sealed class ExpressionParser(ModelDraft draft, WordResolver resolve)
     /// <summary>Parses expressions separated by spaces or commas.</summary>
     public Expression[] ParseList(string text)
     {
-        (_text, _at) = (text, 0);
+        _text = text;
+        _at = 0;
         draft.CountImplied(text.Length / 4);
         Expression[] items = ReadItems(0);
-        return _at < text.Length ? throw _input.Malformed($"there is a ')' too many in {InputReader.Quote(text)}")
-            : Array.Exists(items, IsSet) ? throw MisplacedSet()
-            : items;
+
+        if (_at < text.Length)
+        {
+            throw _input.Malformed($"there is a ')' too many in {InputReader.Quote(text)}");
+        }
+
+        if (Array.Exists(items, IsSet))
+        {
+            throw MisplacedSet();
+        }
+
+        return items;
     }
 
     private static bool IsSet(Expression item) => item.Operator == Operator.Set;

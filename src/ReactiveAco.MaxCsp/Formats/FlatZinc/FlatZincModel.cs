@@ -4,6 +4,7 @@ using ReactiveAco.Input;
 using ReactiveAco.MaxCsp.Expressions;
 using ReactiveAco.MaxCsp.Formats;
 using ReactiveAco.MaxCsp.Formats.FlatZinc;
+using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.Relations;
 using ReactiveAco.MaxCsp.StructuredRoad.Trees;
 
@@ -146,8 +147,20 @@ public sealed class FlatZincModel
         }
     }
 
-    private static string TextOf(long value, bool isBoolean) =>
-        !isBoolean ? value.ToString(CultureInfo.InvariantCulture) : value != 0 ? "true" : "false";
+    private static string TextOf(long value, bool isBoolean)
+    {
+        if (!isBoolean)
+        {
+            return value.ToString(CultureInfo.InvariantCulture);
+        }
+
+        if (value != 0)
+        {
+            return "true";
+        }
+
+        return "false";
+    }
 
     private static bool KeepsBestValues(FlatFile file, IntSet whole)
     {

@@ -56,9 +56,18 @@ internal sealed class SolverOutput
     public List<string> LastSolution()
     {
         _input.Line = _solutionLine > 0 ? _solutionLine : _bareLine;
-        return _solutionLine > 0 ? _solution
-            : _bareLine > 0 ? _bare
-            : throw _input.Malformed("there is no solution: no 'v' line and no values");
+
+        if (_solutionLine > 0)
+        {
+            return _solution;
+        }
+
+        if (_bareLine > 0)
+        {
+            return _bare;
+        }
+
+        throw _input.Malformed("there is no solution: no 'v' line and no values");
     }
 
     private List<string> ReadLine()

@@ -19,7 +19,8 @@ internal sealed class Xcsp2Rules
 
     public Xcsp2Rules(ModelDraft draft, Dictionary<string, int> variables, List<Domain> domains)
     {
-        (_input, _variables) = (draft.Input, variables);
+        _input = draft.Input;
+        _variables = variables;
         _parser = new ExpressionParser(draft, Resolve);
         _factory = new RuleFactory(draft, variable => domains[variable]);
     }
@@ -81,7 +82,8 @@ internal sealed class Xcsp2Rules
 
     private Expression Apply(Dictionary<string, int> parameters, string body, Expression[] arguments)
     {
-        (_parameters, _arguments) = (parameters, arguments);
+        _parameters = parameters;
+        _arguments = arguments;
         return _parser.ParseOne(body);
     }
 
@@ -98,10 +100,20 @@ internal sealed class Xcsp2Rules
     private Expression Argument(string word) => _variables.TryGetValue(word, out int index) ? Expression.Variable(index) : Constant(word, "a variable");
 
     /// <summary>The effective parameters, or the scope if there are none.</summary>
-    private Expression[] Arguments(Element? parameters, int[] scope) =>
-        parameters is null or { Text: "", Children: [] } ? Array.ConvertAll(scope, index => Expression.Variable(index))
-        : parameters.Children is [Element tagged, ..] ? throw _input.Unsupported($"{tagged.Tag} inside <parameters>")
-        : Array.ConvertAll(Words(parameters), Argument);
+    private Expression[] Arguments(Element? parameters, int[] scope)
+    {
+        if (parameters is null or { Text: "", Children: [] })
+        {
+            return Array.ConvertAll(scope, index => Expression.Variable(index));
+        }
+
+        if (parameters.Children is [Element tagged, ..])
+        {
+            throw _input.Unsupported($"{tagged.Tag} inside <parameters>");
+        }
+
+        return Array.ConvertAll(Words(parameters), Argument);
+    }
 
     /// <summary>Parses <c>[ { 2 x } { 3 y } ] &lt;le/&gt; 7</c>, whose pairs may carry the keys /coef and /var.</summary>
     private Expression WeightedSum(Element parameters)

@@ -33,7 +33,20 @@ internal sealed class VariableArray(string id, int[] sizes, int cellCount, bool 
     public int[]? DefinedCells { get; set; }
 
     /// <summary>The model's index of a cell's variable, or -1.</summary>
-    public int VariableAt(int cell) => DefinedCells is null ? First + cell : Array.BinarySearch(DefinedCells, cell) is int at and >= 0 ? First + at : -1;
+    public int VariableAt(int cell)
+    {
+        if (DefinedCells is null)
+        {
+            return First + cell;
+        }
+
+        if (Array.BinarySearch(DefinedCells, cell) is int at and >= 0)
+        {
+            return First + at;
+        }
+
+        return -1;
+    }
 
     public Domain DomainOf(int variable) => SharedDomain ?? CellDomains![CellOf(variable)]!;
 

@@ -14,7 +14,9 @@ internal sealed class Xcsp3Lists
 
     public Xcsp3Lists(ModelDraft draft, Xcsp3Variables variables)
     {
-        (_draft, _input, _variables) = (draft, draft.Input, variables);
+        _draft = draft;
+        _input = draft.Input;
+        _variables = variables;
         _parser = new ExpressionParser(draft, Resolve);
     }
 
@@ -60,10 +62,20 @@ internal sealed class Xcsp3Lists
 
     public Expression One(Element element) => _parser.ParseOne(element.Text);
 
-    public int Number(Element element, string attribute, int usual, int least = int.MinValue) =>
-        element[attribute] is not string text ? usual
-        : XcspValues.Integer(text, _input) is long value && value >= least && value <= int.MaxValue ? (int)value
-        : throw _input.Malformed($"'{attribute}' cannot be {InputReader.Quote(text)}");
+    public int Number(Element element, string attribute, int usual, int least = int.MinValue)
+    {
+        if (element[attribute] is not string text)
+        {
+            return usual;
+        }
+
+        if (XcspValues.Integer(text, _input) is long value && value >= least && value <= int.MaxValue)
+        {
+            return (int)value;
+        }
+
+        throw _input.Malformed($"'{attribute}' cannot be {InputReader.Quote(text)}");
+    }
 
     public bool Flag(Element element, string attribute, bool usual) => element[attribute] switch
     {

@@ -24,7 +24,9 @@ internal sealed class Xcsp3Reader
 
     public Xcsp3Reader(ModelDraft draft, XmlCursor xml)
     {
-        (_draft, _input, _xml) = (draft, draft.Input, xml);
+        _draft = draft;
+        _input = draft.Input;
+        _xml = xml;
         _aliases = new Xcsp3Aliases(draft);
         _variables = new Xcsp3Variables(draft);
         _lists = new Xcsp3Lists(draft, _variables);
@@ -216,7 +218,8 @@ internal sealed class Xcsp3Reader
         Xcsp3Syntax.CheckChildren(objective, _input);
         Expression value = Xcsp3Objective.ValueOf(PartsOf(objective));
         _factory.Check(value);
-        (_hasObjective, _draft.Model.Maximizes) = (true, objective.Name == "maximize");
+        _hasObjective = true;
+        _draft.Model.Maximizes = objective.Name == "maximize";
         ObjectiveFactory factory = new(_draft, _variables.DomainOf, objective.Label("id", _input) ?? "objective");
         factory.Minimize(_draft.Model.Maximizes ? Expression.Of(Operator.Neg, value) : value);
     }

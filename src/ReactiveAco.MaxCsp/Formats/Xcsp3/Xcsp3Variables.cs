@@ -47,7 +47,8 @@ internal sealed class Xcsp3Variables(ModelDraft draft)
         }
         else if (twin is not null)
         {
-            (array.SharedDomain, array.CellDomains) = (twin.SharedDomain, twin.CellDomains);
+            array.SharedDomain = twin.SharedDomain;
+            array.CellDomains = twin.CellDomains;
         }
         else if (element.Children.Count == 0)
         {

@@ -41,7 +41,12 @@ internal sealed class TupleScanner(InputReader input)
 
     public ReadOnlySpan<char> Word => _word.AsSpan(0, _length);
 
-    public void Start(Func<char[], int> readPiece) => (_readPiece, _next, _end) = (readPiece, 0, 0);
+    public void Start(Func<char[], int> readPiece)
+    {
+        _readPiece = readPiece;
+        _next = 0;
+        _end = 0;
+    }
 
     /// <summary>The next mark, <see cref="WordMark"/> for a <see cref="Word"/>, or <see cref="End"/>. Commas count as spaces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -78,7 +83,8 @@ internal sealed class TupleScanner(InputReader input)
 
     private bool Fill()
     {
-        (_next, _end) = (0, _readPiece?.Invoke(_piece) ?? 0);
+        _next = 0;
+        _end = _readPiece?.Invoke(_piece) ?? 0;
         _readPiece = _end > 0 ? _readPiece : null;
         return _end > 0;
     }

@@ -44,10 +44,20 @@ internal static class XcspValues
         return (at > 0 && at == word.Length) || (long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value) && value != long.MinValue);
     }
 
-    public static long Integer(ReadOnlySpan<char> word, InputReader input) =>
-        TryParse(word, out long value) ? value
-        : word.EndsWith("infinity") ? throw input.Unsupported("an infinite value")
-        : throw input.Malformed($"expected an integer of at most 64 bits, but found {InputReader.Quote(word)}");
+    public static long Integer(ReadOnlySpan<char> word, InputReader input)
+    {
+        if (TryParse(word, out long value))
+        {
+            return value;
+        }
+
+        if (word.EndsWith("infinity"))
+        {
+            throw input.Unsupported("an infinite value");
+        }
+
+        throw input.Malformed($"expected an integer of at most 64 bits, but found {InputReader.Quote(word)}");
+    }
 
     /// <summary>Parses <c>3</c> or <c>3..7</c>.</summary>
     public static (long First, long Last) Range(ReadOnlySpan<char> word, InputReader input)
@@ -64,7 +74,8 @@ internal static class XcspValues
     public static Domain ParseDomain(string text, ModelDraft draft)
     {
         List<(long First, long Last)> ranges = [];
-        (long size, bool hasGaps) = (0, false);
+        long size = 0;
+        bool hasGaps = false;
         foreach (Range place in text.AsSpan().SplitAny(ReadOnlySpan<char>.Empty))
         {
             draft.Input.CancellationToken.ThrowIfCancellationRequested();
@@ -81,9 +92,17 @@ internal static class XcspValues
             ranges.Add(first > Outside && last <= int.MaxValue ? (first, last) : throw draft.Input.OverLimit($"the value {InputReader.Quote(word)} does not fit in 32 bits"));
         }
 
-        return size == 0 ? throw draft.Input.Malformed("a domain has no values")
-            : hasGaps ? WithGaps(ranges, size, draft)
-            : Domain.Range((int)ranges[0].First, (int)size);
+        if (size == 0)
+        {
+            throw draft.Input.Malformed("a domain has no values");
+        }
+
+        if (hasGaps)
+        {
+            return WithGaps(ranges, size, draft);
+        }
+
+        return Domain.Range((int)ranges[0].First, (int)size);
     }
 
     private static Domain WithGaps(List<(long First, long Last)> ranges, long size, ModelDraft draft)

@@ -21,7 +21,9 @@ internal sealed class XmlCursor : IDisposable
 
     public XmlCursor(ModelDraft draft)
     {
-        (_draft, _input, _linesBefore) = (draft, draft.Input, draft.Input.Line - 1);
+        _draft = draft;
+        _input = draft.Input;
+        _linesBefore = draft.Input.Line - 1;
         XmlReaderSettings settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true, CloseInput = true };
         _reader = XmlReader.Create(new StreamReader(_input, DeclaredEncoding(_input), detectEncodingFromByteOrderMarks: false, 1 << 14, leaveOpen: true), settings);
     }

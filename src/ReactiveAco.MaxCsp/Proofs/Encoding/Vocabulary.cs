@@ -123,7 +123,17 @@ internal sealed class Vocabulary(Network network, long mostBytes)
             return List(quantity).Is(quantity.ToVariable(value));
         }
 
-        return value == low ? quantity.AtMost(low) : value == high ? quantity.AtLeast(high) : LoneTest(quantity, value);
+        if (value == low)
+        {
+            return quantity.AtMost(low);
+        }
+
+        if (value == high)
+        {
+            return quantity.AtLeast(high);
+        }
+
+        return LoneTest(quantity, value);
     }
 
     /// <summary>At least the number of values that a quantity has left.</summary>

@@ -27,7 +27,9 @@ internal sealed class DefinitionSet
         _builder = graph.Builder;
         _equations = new Equations(_builder, IsFree);
         _values = new Node?[graph.Variables.Count];
-        _gappedRanges = graph.Variables.Where(variable => variable.ValueCount < variable.Width).DistinctBy(variable => variable.Detail)
+        _gappedRanges = graph.Variables
+            .Where(variable => variable.HasGaps)
+            .DistinctBy(variable => variable.Detail)
             .ToDictionary(variable => (Domain)variable.Detail!, variable => Choices.Of(variable.ListValues()));
         HashSet<Node> permuted = [.. graph.Demands.SelectMany(demand => DistinctIn(demand.Literal)?.Inputs ?? [])];
 
@@ -83,11 +85,11 @@ internal sealed class DefinitionSet
     /// <summary>Whether every value of a node is one of a variable's.</summary>
     public static bool Fits(Node value, Node variable) => value.Kind == NodeKind.Lookup
         ? Array.TrueForAll(value.Numbers, variable.CanTake)
-        : value.Min >= variable.Min && value.Max <= variable.Max && variable.ValueCount == variable.Width;
+        : value.Min >= variable.Min && value.Max <= variable.Max && !variable.HasGaps;
 
     /// <summary>A variable's domain.</summary>
     public Choices RangeOf(Node variable) =>
-        variable.ValueCount == variable.Width ? new Choices(variable.Min, variable.Max) : _gappedRanges[(Domain)variable.Detail!];
+        variable.HasGaps ? _gappedRanges[(Domain)variable.Detail!] : new Choices(variable.Min, variable.Max);
 
     /// <summary>The changes of a node that may lower the cost.</summary>
     public Pull CostPullOn(Node node) => _costPulls[node];
@@ -95,8 +97,28 @@ internal sealed class DefinitionSet
     /// <summary>
     /// The variable whose definition makes a demand hold wherever its value is in the variable's domain; null if there is none.
     /// </summary>
-    public Node? DefinedBy(int demand) =>
-        _impliedDemands.Contains(demand) && _usedDemands[demand] is var variable && this[variable] is not null ? variable : null;
+    public Node? DefinedBy(int demand)
+    {
+        if (!_impliedDemands.Contains(demand))
+        {
+            return null;
+        }
+
+        // A definition that went round in a circle has been dropped.
+        Node variable = _usedDemands[demand];
+        return this[variable] is null ? null : variable;
+    }
+
+    /// <summary>The sum that a demand holds at exactly 1, if it does.</summary>
+    private static Node? SumOfOneIn(Demand demand)
+    {
+        if (demand is not { IsHard: true, Literal: { IsTrue: true, Node: { IsValueTest: true, Numbers: [1, 1] } test } })
+        {
+            return null;
+        }
+
+        return test.Inputs is [{ Kind: NodeKind.Sum, Offset: 0 } sum] ? sum : null;
+    }
 
     private bool IsFree(Node node) => node.IsVariable && _values[node.Index] is null;
 
@@ -139,9 +161,7 @@ internal sealed class DefinitionSet
         for (int at = 0, count = _graph.Demands.Count; at < count; at++)
         {
             Demand demand = _graph.Demands[at];
-            if (demand is not { IsHard: true, Literal: { IsTrue: true, Node: { IsValueTest: true, Numbers: [1, 1], Inputs: [Node sum] } } }
-                || sum is not { Kind: NodeKind.Sum, Offset: 0, Inputs.Length: >= FewestFlags }
-                || !Summand.PartsOf(sum).All(IsSpareFlag))
+            if (SumOfOneIn(demand) is not { Inputs.Length: >= FewestFlags } sum || !Summand.PartsOf(sum).All(IsSpareFlag))
             {
                 continue;
             }
@@ -175,8 +195,12 @@ internal sealed class DefinitionSet
             else if (Inequality.Of(literal) is { } rule)
             {
                 int lone = _usedDemands.ContainsKey(demand) ? -1 : rule.LonePart(pull == Pull.Up ? -1 : 1);
-                bool isLimit = lone >= 0 && rule.Parts[lone].Node is var node && IsFree(node) && node.ValueCount == node.Width;
-                limits.AddRange(isLimit ? [(demand, rule, lone)] : []);
+                bool isLimit = lone >= 0 && IsFree(rule.Parts[lone].Node) && !rule.Parts[lone].Node.HasGaps;
+                if (isLimit)
+                {
+                    limits.Add((demand, rule, lone));
+                }
+
                 foreach (Summand part in rule.Parts.Where((_, at) => !isLimit || at != lone))
                 {
                     pulls.Add(part.Node, Pulls.Lowering(part));
@@ -188,7 +212,10 @@ internal sealed class DefinitionSet
             }
         }
 
-        var defined = limits.GroupBy(limit => limit.Rule.Parts[limit.Part].Node).Where(group => !pulls[group.Key].HasFlag(pull)).ToList();
+        var defined = limits
+            .GroupBy(limit => limit.Rule.Parts[limit.Part].Node)
+            .Where(group => !pulls[group.Key].HasFlag(pull))
+            .ToList();
         foreach (var group in defined)
         {
             Node end = _builder.Constant(pull == Pull.Up ? group.Key.Min : group.Key.Max);
@@ -234,8 +261,20 @@ internal sealed class DefinitionSet
         return parts;
     }
 
-    private static Pull PullsToFit(Node value, Node variable) =>
-        Fits(value, variable) ? Pull.None
-        : variable.ValueCount < variable.Width ? Pull.Both
-        : (value.Min < variable.Min ? Pull.Up : Pull.None) | (value.Max > variable.Max ? Pull.Down : Pull.None);
+    private static Pull PullsToFit(Node value, Node variable)
+    {
+        if (Fits(value, variable))
+        {
+            return Pull.None;
+        }
+
+        if (variable.HasGaps)
+        {
+            return Pull.Both;
+        }
+
+        Pull fromBelow = value.Min < variable.Min ? Pull.Up : Pull.None;
+        Pull fromAbove = value.Max > variable.Max ? Pull.Down : Pull.None;
+        return fromBelow | fromAbove;
+    }
 }

@@ -15,12 +15,9 @@ internal sealed class Equations(GraphBuilder graph, Predicate<Node> isFree)
     /// <summary>For <c>y = f(x)</c>.</summary>
     public (Node Variable, Node Value)? SolveDirect(Literal literal) => literal switch
     {
-        { IsTrue: true, Node: { Kind: NodeKind.Equal, Inputs: [Node one, Node other] } equal } =>
-            isFree(other) ? (other, graph.Scaled(one, 1, equal.Offset))
-            : isFree(one) ? (one, graph.Scaled(other, 1, -equal.Offset))
-            : null,
+        { IsTrue: true, Node: { Kind: NodeKind.Equal, Inputs: [Node one, Node other] } equal } => SolveEqual(one, equal.Offset, other),
         { IsTrue: false, Node: { Kind: NodeKind.Equal, Offset: 0, Inputs: [{ IsBoolean: true } one, { IsBoolean: true } other] } } =>
-            isFree(other) ? (other, graph.Not(one)) : isFree(one) ? (one, graph.Not(other)) : null,
+            SolveOpposite(one, other),
         _ => null,
     };
 
@@ -34,9 +31,10 @@ internal sealed class Equations(GraphBuilder graph, Predicate<Node> isFree)
 
         Summand[] parts = [.. Summand.PartsOf(sum)];
         long widest = parts.Max(part => part.Span);
-        int at = Array.FindLastIndex(parts, part =>
-            Math.Abs(part.Factor) == 1 && isFree(part.Node) && !isPermuted(part.Node)
-            && (parts.Length == 2 || (!part.Node.IsBoolean && 2 * part.Span > widest)));
+        bool MakesUpForOthers(Summand part) => parts.Length == 2 || (!part.Node.IsBoolean && 2 * part.Span > widest);
+        bool MayBeDefined(Summand part) => Math.Abs(part.Factor) == 1 && isFree(part.Node) && !isPermuted(part.Node);
+
+        int at = Array.FindLastIndex(parts, part => MayBeDefined(part) && MakesUpForOthers(part));
         return at < 0 ? null : (parts[at].Node, Isolate(parts, at, test.Numbers[0] - sum.Offset));
     }
 
@@ -45,10 +43,13 @@ internal sealed class Equations(GraphBuilder graph, Predicate<Node> isFree)
     {
         Node table = literal.Node;
         bool isTable = table.Kind == NodeKind.Grid || (literal.IsTrue && table.Detail is AllowedTuples);
-        IEnumerable<int> columns = Enumerable.Range(0, isTable ? table.Inputs.Length : 0);
-        foreach (int column in columns.Where(column => isFree(table.Inputs[column])).OrderByDescending(column => table.Inputs[column].Id))
+        IEnumerable<int> columns = Enumerable.Range(0, isTable ? table.Inputs.Length : 0)
+            .Where(column => isFree(table.Inputs[column]))
+            .OrderByDescending(column => table.Inputs[column].Id);
+        foreach (int column in columns)
         {
-            if ((table.Detail is AllowedTuples tuples ? SolveTuples(table, tuples, column) : SolveGrid(literal, column)) is { } value)
+            Node? value = table.Detail is AllowedTuples tuples ? SolveTuples(table, tuples, column) : SolveGrid(literal, column);
+            if (value is not null)
             {
                 return (table.Inputs[column], value);
             }
@@ -88,7 +89,28 @@ internal sealed class Equations(GraphBuilder graph, Predicate<Node> isFree)
     public Node Isolate(Summand[] parts, int at, long total)
     {
         long sign = parts[at].Factor;
-        return graph.Sum(parts.Where((_, other) => other != at).Select(part => part with { Factor = -sign * part.Factor }), sign * total);
+        IEnumerable<Summand> others = parts.Where((_, other) => other != at);
+        return graph.Sum(others.Select(part => part with { Factor = -sign * part.Factor }), sign * total);
+    }
+
+    private (Node Variable, Node Value)? SolveEqual(Node one, long shift, Node other)
+    {
+        if (isFree(other))
+        {
+            return (other, graph.Scaled(one, 1, shift));
+        }
+
+        return isFree(one) ? (one, graph.Scaled(other, 1, -shift)) : null;
+    }
+
+    private (Node Variable, Node Value)? SolveOpposite(Node one, Node other)
+    {
+        if (isFree(other))
+        {
+            return (other, graph.Not(one));
+        }
+
+        return isFree(one) ? (one, graph.Not(other)) : null;
     }
 
     private Node? SolveTuples(Node table, AllowedTuples tuples, int column)
@@ -115,7 +137,8 @@ internal sealed class Equations(GraphBuilder graph, Predicate<Node> isFree)
         {
             for (int to = 0; to < targets.Count; to++)
             {
-                if ((column == 1 ? table.At(from, to) : table.At(to, from)) != literal.Value)
+                long entry = column == 1 ? table.At(from, to) : table.At(to, from);
+                if (entry != literal.Value)
                 {
                     continue;
                 }
@@ -129,7 +152,8 @@ internal sealed class Equations(GraphBuilder graph, Predicate<Node> isFree)
             }
         }
 
-        return source.Width <= WidestSource && 2 * images.Count(image => image is null) < images.Length
+        bool coversMost = 2 * images.Count(image => image is null) < images.Length;
+        return source.Width <= WidestSource && coversMost
             ? graph.Map(source, value => images[sources.PlaceOf(value)] ?? targets.Values[0])
             : null;
     }

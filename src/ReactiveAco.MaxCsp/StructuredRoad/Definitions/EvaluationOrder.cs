@@ -61,7 +61,10 @@ internal sealed class EvaluationOrder
         Node first = node;
         for (Node other = OpenSourceOf(node); other != node; other = OpenSourceOf(other))
         {
-            first = other.IsVariable && (!first.IsVariable || other.Id < first.Id) ? other : first;
+            if (other.IsVariable && (!first.IsVariable || other.Id < first.Id))
+            {
+                first = other;
+            }
         }
 
         _definitions[first.Index] = null;

@@ -26,11 +26,16 @@ internal sealed record Inequality(Summand[] Parts, long Limit)
             return null;
         }
 
-        bool isCeiling = low == sum.Min == literal.IsTrue;
-        long limit = (literal.IsTrue ? (isCeiling ? high : low) : (isCeiling ? low - 1 : high + 1)) - sum.Offset;
-        return isCeiling
-            ? new Inequality([.. Summand.PartsOf(sum)], limit)
-            : new Inequality([.. Summand.PartsOf(sum).Select(part => part with { Factor = -part.Factor })], -limit);
+        // A range that starts at the sum's least value is a ceiling, and its opposite is a floor.
+        bool startsAtLeast = low == sum.Min;
+        if (startsAtLeast == literal.IsTrue)
+        {
+            long ceiling = literal.IsTrue ? high : low - 1;
+            return new Inequality([.. Summand.PartsOf(sum)], ceiling - sum.Offset);
+        }
+
+        long floor = literal.IsTrue ? low : high + 1;
+        return new Inequality([.. Summand.PartsOf(sum).Select(part => part with { Factor = -part.Factor })], sum.Offset - floor);
     }
 
     /// <summary>The position of the part that stands alone on its side with a factor of 1 or -1, as given; -1 if there is none.</summary>

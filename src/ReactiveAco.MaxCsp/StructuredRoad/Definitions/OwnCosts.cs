@@ -17,7 +17,7 @@ internal sealed class OwnCosts
             cancellationToken.ThrowIfCancellationRequested();
             chain.Clear();
             Node source = cost;
-            while ((definitions[source] ?? (source is { Kind: not NodeKind.Call, Inputs: [Node only] } ? only : null)) is { } next)
+            while ((definitions[source] ?? OnlyInputOf(source)) is { } next)
             {
                 chain.Add(source);
                 source = next;
@@ -33,6 +33,8 @@ internal sealed class OwnCosts
 
     /// <summary>The cost of each value from the variable's least; null if it has none.</summary>
     public double[]? this[Node variable] => _costs.GetValueOrDefault(variable);
+
+    private static Node? OnlyInputOf(Node node) => node is { Kind: not NodeKind.Call, Inputs: [Node only] } ? only : null;
 
     private static void AddCosts(double[] costs, long origin, List<Node> chain, long factor)
     {

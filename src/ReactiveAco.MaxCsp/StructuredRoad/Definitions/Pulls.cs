@@ -58,7 +58,7 @@ internal sealed class Pulls(int nodeCount, Node?[] definitions)
         NodeKind.Within when node.Numbers[0] == node.Inputs[0].Min => Pull.Down,
         NodeKind.Within when node.Numbers[1] == node.Inputs[0].Max => Pull.Up,
         NodeKind.Lookup => SlopesOf(node.Numbers),
-        NodeKind.Call when node.Detail is PeakLoad && input % 3 == 2 => Pull.Up,
+        NodeKind.Call when node.Detail is PeakLoad && input % TaskOperands.Count == TaskOperands.Height => Pull.Up,
         _ => Pull.Both,
     };
 

@@ -10,6 +10,9 @@ internal sealed record TableColumn(AllowedTuples Tuples, int Column) : Function
     private const int MostRowsToPair = 512;
     private const int MostRows = 1 << 17;
 
+    /// <summary>The table must have rows for this share of the combinations of the other columns' values.</summary>
+    private const double LeastCoverage = 0.2;
+
     public override long WorkFor(int operandCount) => 4 + operandCount + (Tuples.WordCount / 2);
 
     public override long Evaluate(ReadOnlySpan<long> operands)
@@ -39,13 +42,16 @@ internal sealed record TableColumn(AllowedTuples Tuples, int Column) : Function
                     return false;
                 }
 
-                part /= isOpen || column == Column ? 1 : inputs[column].ValueCount;
+                if (!isOpen && column != Column)
+                {
+                    part /= inputs[column].ValueCount;
+                }
             }
 
             share += part;
         }
 
-        return share >= 0.2 && (table.HasWildcards ? !HasRivalRows(table) : HasDistinctKeys(table));
+        return share >= LeastCoverage && (table.HasWildcards ? !HasRivalRows(table) : HasDistinctKeys(table));
     }
 
     private bool HasDistinctKeys(TableRelation table)
@@ -58,7 +64,10 @@ internal sealed record TableColumn(AllowedTuples Tuples, int Column) : Function
             for (int column = 0; column < table.Arity; column++)
             {
                 Axis axis = Tuples.Axes[column];
-                key = column == Column ? key : (key * axis.Count) + axis.PlaceOf(table.Row(row)[column]);
+                if (column != Column)
+                {
+                    key = (key * axis.Count) + axis.PlaceOf(table.Row(row)[column]);
+                }
             }
 
             if (!keys.Add(key))

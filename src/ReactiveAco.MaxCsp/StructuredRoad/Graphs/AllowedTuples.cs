@@ -26,9 +26,11 @@ internal sealed record AllowedTuples : Function
             ulong[] rows = _rows[column];
             for (int row = 0; row < table.RowCount; row++)
             {
-                rows[StartOf(axes[column].PlaceOf(table.Row(row)[column])) + (row >> 6)] |= 1UL << row;
+                int start = StartOf(axes[column].PlaceOf(table.Row(row)[column]));
+                rows[start + (row >> 6)] |= 1UL << row;
             }
 
+            // A row with a wildcard matches every value.
             for (int word = WordCount; table.HasWildcards && word < rows.Length; word++)
             {
                 rows[word] |= rows[word % WordCount];
@@ -65,7 +67,8 @@ internal sealed record AllowedTuples : Function
             axes[column] = new Axis([.. values.Order()]);
         }
 
-        return axes.Sum(axis => axis.Count + 1L) * WordsOf(table) <= MostWords ? new AllowedTuples(table, axes) : null;
+        long wordCount = axes.Sum(axis => axis.Count + 1L) * WordsOf(table);
+        return wordCount <= MostWords ? new AllowedTuples(table, axes) : null;
     }
 
     /// <summary>The rows that match the value at a place of a column's axis. For a negative place, those with a wildcard there.</summary>

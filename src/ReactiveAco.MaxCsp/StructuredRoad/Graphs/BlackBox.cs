@@ -11,8 +11,20 @@ namespace ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 internal sealed record BlackBox(Relation Relation, Node[] Inputs, long Limit, bool AsksIfAllowed) : Function
 {
     /// <summary>What it makes of a cost.</summary>
-    public long ValueOf(long cost) =>
-        cost == Relation.Forbidden ? 0 : AsksIfAllowed ? 1 : Math.Clamp(cost, -Limit, Limit);
+    public long ValueOf(long cost)
+    {
+        if (cost == Relation.Forbidden)
+        {
+            return 0;
+        }
+
+        if (AsksIfAllowed)
+        {
+            return 1;
+        }
+
+        return Math.Clamp(cost, -Limit, Limit);
+    }
 
     public override long WorkFor(int operandCount) => (Relation is TableRelation ? 8 : 24) + (2L * operandCount);
 

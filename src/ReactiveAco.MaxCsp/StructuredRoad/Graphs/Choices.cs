@@ -8,7 +8,11 @@ internal readonly record struct Choices(long Min, long Max, Axis? Listed = null)
     public long this[long rank] => Listed is null ? Min + rank : Listed.Values[rank];
 
     /// <summary>From distinct values in rising order.</summary>
-    public static Choices Of(long[] values) => new(values[0], values[^1], values[^1] - values[0] < values.Length ? null : new Axis(values));
+    public static Choices Of(long[] values)
+    {
+        bool hasGaps = values[^1] - values[0] >= values.Length;
+        return new Choices(values[0], values[^1], hasGaps ? new Axis(values) : null);
+    }
 
     public bool Contains(long value) => value >= Min && value <= Max && (Listed is null || Listed.PlaceOf(value) >= 0);
 

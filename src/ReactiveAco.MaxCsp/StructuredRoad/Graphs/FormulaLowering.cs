@@ -35,16 +35,22 @@ internal sealed class FormulaLowering(GraphBuilder graph, RelationLowering relat
 
         if (formula.Result.Function is Inverse inverse && _steps[^1].IsDefined == graph.True)
         {
-            Implied.AddRange(_globals.InversesOf(inverse, Array.ConvertAll(formula.Result.Operands, operand => Guard(operand).Value)));
+            Node[] operands = Array.ConvertAll(formula.Result.Operands, operand => Guard(operand).Value);
+            Implied.AddRange(_globals.InversesOf(inverse, operands));
         }
 
         return _steps[^1];
     }
 
     /// <summary>Whether the operands after the index are rows of one length, all indexed by one expression.</summary>
-    private static bool IsMatrix(Expression at) => at.Operands[1] is { Operator: Operator.At } first && at.Operands.Skip(1).All(row =>
-        row.Operator == Operator.At && row.Value == first.Value && row.Operands.Length == first.Operands.Length
-        && row.Operands[0].Equals(first.Operands[0]));
+    private static bool IsMatrix(Expression at) =>
+        at.Operands[1] is { Operator: Operator.At } first && at.Operands.Skip(1).All(row => IsRowLike(row, first));
+
+    private static bool IsRowLike(Expression row, Expression first) =>
+        row.Operator == Operator.At
+        && row.Value == first.Value
+        && row.Operands.Length == first.Operands.Length
+        && row.Operands[0].Equals(first.Operands[0]);
 
     private Guarded Guard(Expression expression)
     {
@@ -184,8 +190,11 @@ internal sealed class FormulaLowering(GraphBuilder graph, RelationLowering relat
         Node column = LowerIndex(top);
         int height = matrix.Operands.Length - 1;
         int width = top.Operands.Length - 1;
-        long EntryAt(long y, long x) =>
-            matrix.Operands[1 + Math.Clamp(y - matrix.Value, 0, height - 1)].Operands[1 + Math.Clamp(x - top.Value, 0, width - 1)].Value;
+        long EntryAt(long y, long x)
+        {
+            Expression line = matrix.Operands[1 + Math.Clamp(y - matrix.Value, 0, height - 1)];
+            return line.Operands[1 + Math.Clamp(x - top.Value, 0, width - 1)].Value;
+        }
 
         bool isOfNumbers = matrix.Operands.Skip(1).All(line =>
             Array.FindIndex(line.Operands, 1, item => !item.IsConstant || item.Value == Evaluator.Undefined) < 0);
@@ -196,21 +205,23 @@ internal sealed class FormulaLowering(GraphBuilder graph, RelationLowering relat
         }
 
         Node cell = graph.Sum([new Summand(row, width), new Summand(column, 1)]);
-        return Pick(cell, (matrix.Value * width) + top.Value, [.. matrix.Operands.Skip(1).SelectMany(line => line.Operands.Skip(1))]);
+        Expression[] entries = [.. matrix.Operands.Skip(1).SelectMany(line => line.Operands.Skip(1))];
+        return Pick(cell, (matrix.Value * width) + top.Value, entries);
     }
 
-    private Node LowerMembership(Node value, Expression[] items) => Decide(
-        Array.ConvertAll(items, item =>
-        {
-            if (item.Operator == Operator.Range)
-            {
-                return new Guarded(graph.Within(value, item.Operands[0].Value, item.Operands[1].Value), graph.True);
-            }
+    private Node LowerMembership(Node value, Expression[] items) =>
+        Decide(Array.ConvertAll(items, item => LowerMatch(value, item)), isDecidedByTruth: true);
 
-            Guarded member = Guard(item);
-            return member with { Value = graph.Equal(value, member.Value) };
-        }),
-        isDecidedByTruth: true);
+    private Guarded LowerMatch(Node value, Expression item)
+    {
+        if (item.Operator == Operator.Range)
+        {
+            return new Guarded(graph.Within(value, item.Operands[0].Value, item.Operands[1].Value), graph.True);
+        }
+
+        Guarded member = Guard(item);
+        return member with { Value = graph.Equal(value, member.Value) };
+    }
 
     /// <summary>An <c>or</c> or an <c>and</c>, which is defined where all its operands are, or where a defined one decides it.</summary>
     private Node Decide(Guarded[] operands, bool isDecidedByTruth)

@@ -18,17 +18,35 @@ internal sealed partial class GraphBuilder
     {
         List<Summand> parts = [];
         double magnitude = Math.Abs((double)offset);
+        void AddConstant(long value, long factor)
+        {
+            magnitude += Math.Abs((double)factor * value);
+            offset += factor * value;
+        }
+
+        void AddPart(Summand part, long factor)
+        {
+            magnitude += Math.Abs((double)factor * part.Factor) * Math.Max(1, part.Node.Magnitude);
+            parts.Add(part with { Factor = factor * part.Factor });
+        }
+
         foreach ((Node node, long factor) in summands)
         {
-            bool isInlined = node.Kind == NodeKind.Sum && node.Inputs.Length <= LongestInlinedSum;
-            long constant = node.IsConstant ? node.Min : isInlined ? node.Offset : 0;
-            magnitude += Math.Abs((double)factor * constant);
-            offset += factor * constant;
-            for (int at = 0; at < (isInlined ? node.Inputs.Length : node.IsConstant ? 0 : 1); at++)
+            if (node.IsConstant)
             {
-                Summand part = isInlined ? new(node.Inputs[at], node.Numbers[at]) : new(node, 1);
-                magnitude += Math.Abs((double)factor * part.Factor) * Math.Max(1, part.Node.Magnitude);
-                parts.Add(part with { Factor = factor * part.Factor });
+                AddConstant(node.Min, factor);
+            }
+            else if (node.Kind == NodeKind.Sum && node.Inputs.Length <= LongestInlinedSum)
+            {
+                AddConstant(node.Offset, factor);
+                for (int at = 0; at < node.Inputs.Length; at++)
+                {
+                    AddPart(new Summand(node.Inputs[at], node.Numbers[at]), factor);
+                }
+            }
+            else
+            {
+                AddPart(new Summand(node, 1), factor);
             }
         }
 
@@ -72,8 +90,20 @@ internal sealed partial class GraphBuilder
         return Make(NodeKind.Remainder, [dividend, divisor], Math.Clamp(dividend.Min, -most, 0), Math.Clamp(dividend.Max, 0, most));
     }
 
-    public Node Abs(Node node) =>
-        node.Min >= 0 ? node : node.Max <= 0 ? Scaled(node, -1) : Make(NodeKind.Abs, [node], 0, node.Magnitude);
+    public Node Abs(Node node)
+    {
+        if (node.Min >= 0)
+        {
+            return node;
+        }
+
+        if (node.Max <= 0)
+        {
+            return Scaled(node, -1);
+        }
+
+        return Make(NodeKind.Abs, [node], 0, node.Magnitude);
+    }
 
     public Node Maximum(Node[] items)
     {
@@ -103,7 +133,8 @@ internal sealed partial class GraphBuilder
             return ItemAt(index.Min);
         }
 
-        if (index.Width <= Math.Min(WidestLookup, WidestFolded + (2L * items.Length)) && Array.TrueForAll(items, item => item.IsConstant))
+        bool isNarrow = index.Width <= Math.Min(WidestLookup, WidestFolded + (2L * items.Length));
+        if (isNarrow && Array.TrueForAll(items, item => item.IsConstant))
         {
             return Map(index, value => ItemAt(value).Min);
         }
@@ -160,9 +191,14 @@ internal sealed partial class GraphBuilder
 
     private Node SumOfDistinct(List<Summand> parts, long offset)
     {
-        if (parts.Count == 0 || (parts is [{ Factor: 1 }] && offset == 0))
+        if (parts.Count == 0)
         {
-            return parts.Count == 0 ? Constant(offset) : parts[0].Node;
+            return Constant(offset);
+        }
+
+        if (parts is [{ Factor: 1 }] && offset == 0)
+        {
+            return parts[0].Node;
         }
 
         long min = offset;
@@ -174,6 +210,7 @@ internal sealed partial class GraphBuilder
         }
 
         Node[] inputs = [.. parts.Select(part => part.Node)];
-        return Intern(new Node(NodeKind.Sum, inputs, min, max) { Numbers = [.. parts.Select(part => part.Factor)], Offset = offset });
+        long[] factors = [.. parts.Select(part => part.Factor)];
+        return Intern(new Node(NodeKind.Sum, inputs, min, max) { Numbers = factors, Offset = offset });
     }
 }

@@ -98,7 +98,9 @@ internal sealed partial class GraphBuilder
         List<Literal> open = [];
         foreach (Literal literal in listed)
         {
-            if (literal.Node.IsConstant ? literal.Node.Min == literal.Value : open.Count > 0 && open[^1] == !literal)
+            bool isSure = literal.Node.IsConstant && literal.Node.Min == literal.Value;
+            bool followsOpposite = open.Count > 0 && open[^1] == !literal;
+            if (isSure || followsOpposite)
             {
                 return True;
             }
@@ -141,8 +143,13 @@ internal sealed partial class GraphBuilder
             return Equal(other, -gap, one);
         }
 
+        if (one == other)
+        {
+            return Constant(gap == 0 ? 1 : 0);
+        }
+
         bool isPossible = one.Min + gap <= other.Max && one.Max + gap >= other.Min;
-        return one == other ? Constant(gap == 0 ? 1 : 0) : Make(NodeKind.Equal, [one, other], 0, isPossible ? 1 : 0, offset: gap);
+        return Make(NodeKind.Equal, [one, other], 0, isPossible ? 1 : 0, offset: gap);
     }
 
     private Node WithinScaled(Node node, long factor, long low, long high) => factor > 0
@@ -158,6 +165,11 @@ internal sealed partial class GraphBuilder
             return Precedes(taken, low - difference.Offset, added);
         }
 
-        return low == difference.Min ? Precedes(added, difference.Offset - high, taken) : Equal(taken, low - difference.Offset, added);
+        if (low == difference.Min)
+        {
+            return Precedes(added, difference.Offset - high, taken);
+        }
+
+        return Equal(taken, low - difference.Offset, added);
     }
 }

@@ -100,8 +100,20 @@ internal sealed partial class GraphBuilder
         return node;
     }
 
-    private static long ValueFrom(Node node, Node source, long value) =>
-        node == source ? value : node.IsConstant ? node.Min : node.Evaluate([ValueFrom(node.Inputs[0], source, value)]);
+    private static long ValueFrom(Node node, Node source, long value)
+    {
+        if (node == source)
+        {
+            return value;
+        }
+
+        if (node.IsConstant)
+        {
+            return node.Min;
+        }
+
+        return node.Evaluate([ValueFrom(node.Inputs[0], source, value)]);
+    }
 
     private static Node? CommonSourceOf(Node[] inputs)
     {
@@ -140,13 +152,19 @@ internal sealed partial class GraphBuilder
     {
         long min = table.Min();
         long max = table.Max();
-        if (min == max || min < -Node.Limit || max > Node.Limit)
+        if (min == max)
         {
-            return min == max ? Constant(min) : GiveUp();
+            return Constant(min);
+        }
+
+        if (min < -Node.Limit || max > Node.Limit)
+        {
+            return GiveUp();
         }
 
         long slope = table[1] - table[0];
-        if (IsLine(table) && ((Int128)Math.Abs(slope) * source.Magnitude * 2) + Math.Abs(table[0]) <= Node.Limit)
+        Int128 lineMagnitude = ((Int128)Math.Abs(slope) * source.Magnitude * 2) + Math.Abs(table[0]);
+        if (IsLine(table) && lineMagnitude <= Node.Limit)
         {
             return Scaled(source, slope, table[0] - (slope * source.Min));
         }
@@ -154,9 +172,11 @@ internal sealed partial class GraphBuilder
         // A table of two values, one of them in a single stretch, is a test of that stretch.
         int first = table.AsSpan().IndexOfAnyExcept(table[0]);
         int last = table.AsSpan().LastIndexOfAnyExcept(table[0]);
-        if (!table.AsSpan(first..(last + 1)).ContainsAnyExcept(table[first]) && Math.Max(-min, max) < Node.Limit / 4)
+        bool isOneStretch = !table.AsSpan(first..(last + 1)).ContainsAnyExcept(table[first]);
+        if (isOneStretch && Math.Max(-min, max) < Node.Limit / 4)
         {
-            return Scaled(Within(source, source.Min + first, source.Min + last), table[first] - table[0], table[0]);
+            Node isInStretch = Within(source, source.Min + first, source.Min + last);
+            return Scaled(isInStretch, table[first] - table[0], table[0]);
         }
 
         return Intern(new Node(NodeKind.Lookup, [source], min, max) { Numbers = table });

@@ -18,6 +18,9 @@ internal sealed class ModelGraph
     /// <summary>A rule on two variables is tabulated up to this size if it has arithmetic that bounds say little about.</summary>
     private const int MostPairsOfFormula = 1 << 13;
 
+    /// <summary>More would shift a 128-bit divisor into its sign.</summary>
+    private const int MostHalvings = 126;
+
     private readonly RelationLowering _relations;
     private readonly FormulaLowering _formulas;
     private readonly Dictionary<Node, Int128> _factors = [];
@@ -86,7 +89,7 @@ internal sealed class ModelGraph
 
     private void Add(Term term, int index)
     {
-        Node[] inputs = Array.ConvertAll(term.Scope, x => Variables[x] is { Width: 1 } only ? Builder.Constant(only.Min) : Variables[x]);
+        Node[] inputs = Array.ConvertAll(term.Scope, NodeOfVariable);
         Guarded cost = term.Relation is FormulaRelation formula ? CostOf(formula, inputs) : _relations.CostOf(term.Relation, inputs);
         bool isDemanded = term.Weight == Relation.Forbidden || WantsEveryRule;
         if (Builder.HasGivenUp)
@@ -115,6 +118,8 @@ internal sealed class ModelGraph
         }
     }
 
+    private Node NodeOfVariable(int index) => Variables[index] is { Width: 1 } only ? Builder.Constant(only.Min) : Variables[index];
+
     private Guarded CostOf(FormulaRelation relation, Node[] inputs)
     {
         Guarded value = _formulas.Lower(relation.Formula, inputs);
@@ -127,8 +132,8 @@ internal sealed class ModelGraph
         bool mayDefine = holds.Kind == NodeKind.Equal && Array.Exists(holds.Inputs, input => input.IsVariable);
         if (inputs is [Node first, Node second] && !mayDefine && HasRoughArithmetic(relation.Formula.Result))
         {
-            holds =
-                _relations.Tabulate(relation, first, second, (x, y) => 1 - relation.Cost([(int)x, (int)y]), MostPairsOfFormula) ?? holds;
+            long HoldsAt(long x, long y) => 1 - relation.Cost([(int)x, (int)y]);
+            holds = _relations.Tabulate(relation, first, second, HoldsAt, MostPairsOfFormula) ?? holds;
         }
 
         return new Guarded(Builder.Not(holds), Builder.True);
@@ -143,7 +148,12 @@ internal sealed class ModelGraph
             if (literal is { IsTrue: false, Node.Kind: NodeKind.Any })
             {
                 opened ??= [];
-                foreach (Literal alternative in opened.Add(literal.Node) ? Literal.AlternativesOf(literal.Node).Reverse() : [])
+                if (!opened.Add(literal.Node))
+                {
+                    continue;
+                }
+
+                foreach (Literal alternative in Literal.AlternativesOf(literal.Node).Reverse())
                 {
                     open.Push(alternative.Node.Kind == NodeKind.Precedes ? Literal.Of(Builder.NodeOf(!alternative)) : !alternative);
                 }
@@ -180,7 +190,7 @@ internal sealed class ModelGraph
         }
 
         double magnitude = parts.Sum(part => Math.Abs((double)part.Factor) * Math.Max(1, part.Node.Magnitude));
-        int halvings = Math.Clamp(Math.ILogB(magnitude / Node.Limit * 4), 0, 126);
+        int halvings = Math.Clamp(Math.ILogB(magnitude / Node.Limit * 4), 0, MostHalvings);
         isScaled = halvings > 0;
         Node sum = Builder.Sum(parts.Select(part => new Summand(part.Node, (long)(part.Factor / (Int128.One << halvings)))));
         isScaled |= Builder.HasGivenUp;

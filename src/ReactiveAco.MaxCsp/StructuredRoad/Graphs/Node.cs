@@ -46,6 +46,9 @@ internal sealed class Node(NodeKind kind, Node[] inputs, long min, long max)
     /// <summary>At least the number of values that it can take.</summary>
     public long ValueCount => Detail is Domain domain ? domain.Size : Width;
 
+    /// <summary>Whether it is a variable that cannot take every value between its bounds.</summary>
+    public bool HasGaps => ValueCount < Width;
+
     public bool CanTake(long value) => value >= min && value <= max && (Detail is not Domain domain || domain.IndexOf((int)value) >= 0);
 
     /// <summary>The values that it may take, in rising order. Look at <see cref="ValueCount"/> first.</summary>
@@ -133,7 +136,11 @@ internal sealed class Node(NodeKind kind, Node[] inputs, long min, long max)
         long clashes = 0;
         for (int at = 1; at < sorted.Length; at++)
         {
-            clashes += sorted[at] == sorted[at - 1] && !((long[])Detail!).AsSpan().Contains(sorted[at]) ? 1 : 0;
+            bool isRepeat = sorted[at] == sorted[at - 1];
+            if (isRepeat && !((long[])Detail!).AsSpan().Contains(sorted[at]))
+            {
+                clashes++;
+            }
         }
 
         return clashes;

@@ -13,7 +13,7 @@ internal sealed class PairTable
         Rows = new Axis(first.ListValues());
         Columns = new Axis(second.ListValues());
         _entries = new long[Rows.Count * Columns.Count];
-        _hasGaps = first.ValueCount < first.Width || second.ValueCount < second.Width;
+        _hasGaps = first.HasGaps || second.HasGaps;
         _width = Columns.Count;
         _origin = (first.Min * _width) + second.Min;
         int at = 0;

@@ -12,11 +12,15 @@ internal sealed class RelationLowering(GraphBuilder graph, long costLimit, Cance
     private const int MostPairs = 1 << 16;
     private const int MostTuples = 1 << 12;
     private const int MostClauses = 8;
+    private const int MostTuplesInAll = 1 << 23;
+
+    /// <summary>A node is dense if it can take one in so many of the integers between its bounds.</summary>
+    private const int MostWidthPerValue = 16;
 
     private readonly Dictionary<TableRelation, AllowedTuples?> _allowed = [];
     private readonly Dictionary<Use, PairTable> _pairs = [];
     private readonly Dictionary<Use, TableRelation> _listings = [];
-    private long _budget = 1 << 23;
+    private long _budget = MostTuplesInAll;
 
     /// <summary>Whether a cost may have been cut off at the limit.</summary>
     public bool HasCutCosts { get; private set; }
@@ -138,9 +142,13 @@ internal sealed class RelationLowering(GraphBuilder graph, long costLimit, Cance
             return graph.Call(box, inputs, values.Min(), values.Max());
         }
 
-        return box.Relation.IsRule || box.AsksIfAllowed
-            ? graph.Call(box, inputs, 0, 1)
-            : graph.Call(box, inputs, box.Relation is AllDifferentRelation ? 0 : -costLimit, costLimit);
+        if (box.Relation.IsRule || box.AsksIfAllowed)
+        {
+            return graph.Call(box, inputs, 0, 1);
+        }
+
+        long least = box.Relation is AllDifferentRelation ? 0 : -costLimit;
+        return graph.Call(box, inputs, least, costLimit);
     }
 
     private long[]? PossibleValuesOf(BlackBox box) => box switch
@@ -159,9 +167,14 @@ internal sealed class RelationLowering(GraphBuilder graph, long costLimit, Cance
     private TableRelation? ListingOf(BlackBox rule)
     {
         Use use = new(rule.Relation, rule.Inputs);
-        if (_listings.TryGetValue(use, out TableRelation? listing) || !TrySpend(rule.Inputs, MostTuples))
+        if (_listings.TryGetValue(use, out TableRelation? listing))
         {
             return listing;
+        }
+
+        if (!TrySpend(rule.Inputs, MostTuples))
+        {
+            return null;
         }
 
         long[][] axes = Array.ConvertAll(rule.Inputs, input => input.ListValues());
@@ -183,19 +196,29 @@ internal sealed class RelationLowering(GraphBuilder graph, long costLimit, Cance
         }
 
         listing = new TableRelation(axes.Length, [.. allowed], listedCost: 0, defaultCost: 1);
-        return listing.HasWildcards ? null : _listings[use] = listing;
+        if (listing.HasWildcards)
+        {
+            return null;
+        }
+
+        _listings[use] = listing;
+        return listing;
     }
 
-    private static bool IsDense(Node input) => input.Width <= 16 * input.ValueCount;
+    private static bool IsDense(Node input) => input.Width <= MostWidthPerValue * input.ValueCount;
 
     private static double TupleCount(Node[] inputs) => inputs.Aggregate(1.0, (count, input) => count * input.ValueCount);
 
     private bool TrySpend(Node[] inputs, long most)
     {
         double tuples = TupleCount(inputs);
-        bool isAffordable = tuples <= Math.Min(most, _budget);
-        _budget -= isAffordable ? (long)tuples : 0;
-        return isAffordable;
+        if (tuples > Math.Min(most, _budget))
+        {
+            return false;
+        }
+
+        _budget -= (long)tuples;
+        return true;
     }
 
     /// <summary>Something applied to nodes. Two are equal if the nodes can take the same values.</summary>

@@ -10,6 +10,15 @@ internal sealed class GateBuilder
     private const long Far = Gate.Far;
     private const int DeepestGrading = 5;
     private const int MostCounters = 1 << 16;
+    private const long MostCountersPerInput = 256;
+
+    // Grades are added up, so huge ones are not made.
+    private const long LargestGraded = 1L << 40;
+    private const long LargestGradedTask = 1L << 24;
+
+    // A move is taken to change a gate by its range divided by these.
+    private const double StepsAcrossDecision = 32;
+    private const double StepsAcrossNode = 4;
 
     /// <summary>Among at most so many values, one is taken to be no nearer to another than the rest are.</summary>
     private const int MostLabels = 64;
@@ -26,7 +35,7 @@ internal sealed class GateBuilder
         Decisions = [.. graph.Variables.Where(variable => definitions[variable] is null)];
         foreach (Node decision in Decisions)
         {
-            double step = decision.ValueCount > MostLabels ? decision.Width / 32.0 : 1;
+            double step = decision.ValueCount > MostLabels ? decision.Width / StepsAcrossDecision : 1;
             _gateOf[decision.Id] = Add(new Gate(GateKind.Decision, [], decision.Min, decision.Max) { Step = step });
         }
 
@@ -38,16 +47,17 @@ internal sealed class GateBuilder
 
         foreach ((Node node, long factor) in graph.WantsEveryRule ? [] : definitions.Costs)
         {
-            AddAim(new Aim(GateOf(node), factor, factor > 0 ? node.Min : node.Max, -1, 0));
+            AddAim(new Aim(GateOf(node), factor, Rest: factor > 0 ? node.Min : node.Max, Term: -1, Price: 0));
         }
 
         // A wish costs the same however far it is from holding, so its distance is an aim too, which only steers.
         foreach (Demand wish in graph.Wishes.Where(wish => HasGrades(wish.Literal)))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (wish.Literal is not { IsTrue: true, Node.Kind: NodeKind.Any } || Literal.AlternativesOf(wish.Literal.Node).All(HasGrades))
+            bool isAny = wish.Literal is { IsTrue: true, Node.Kind: NodeKind.Any };
+            if (!isAny || Literal.AlternativesOf(wish.Literal.Node).All(HasGrades))
             {
-                AddAim(new Aim(ViolationOf(wish.Literal, 0), 0, 0, -1, wish.Weight));
+                AddAim(new Aim(ViolationOf(wish.Literal, 0), Factor: 0, Rest: 0, Term: -1, wish.Weight));
             }
         }
 
@@ -56,11 +66,14 @@ internal sealed class GateBuilder
         {
             cancellationToken.ThrowIfCancellationRequested();
             Demand demand = graph.Demands[at];
-            Node? defined = definitions.DefinedBy(at);
-            if (defined is null || (GateOf(defined) != GateOf(definitions[defined]!) && fitted.Add(defined)))
+            if (definitions.DefinedBy(at) is not { } defined)
             {
-                int violation = defined is null ? ViolationOf(demand.Literal, 0) : MisfitOf(defined);
-                AddAim(new Aim(violation, 0, 0, demand.Term, demand.Weight));
+                AddRule(ViolationOf(demand.Literal, 0), demand);
+            }
+            else if (GateOf(defined) != GateOf(definitions[defined]!) && !fitted.Contains(defined))
+            {
+                fitted.Add(defined);
+                AddRule(MisfitOf(defined), demand);
             }
         }
     }
@@ -87,9 +100,12 @@ internal sealed class GateBuilder
             int count = 0;
             foreach (Wire input in gate.Inputs)
             {
-                bool varies = Gates[input.Gate].Min < Gates[input.Gate].Max;
-                total += varies ? Math.Abs(input.Factor) * Gates[input.Gate].Step : 0;
-                count += varies ? 1 : 0;
+                Gate source = Gates[input.Gate];
+                if (source.Min < source.Max)
+                {
+                    total += Math.Abs(input.Factor) * source.Step;
+                    count++;
+                }
             }
 
             gate = gate with { Step = Math.Max(1, total / Math.Max(1, count)) };
@@ -110,6 +126,8 @@ internal sealed class GateBuilder
         Aims.Add(aim);
     }
 
+    private void AddRule(int violation, Demand demand) => AddAim(new Aim(violation, Factor: 0, Rest: 0, demand.Term, demand.Weight));
+
     private int GateOfDefined(Node variable, Node value) => DefinitionSet.Fits(value, variable)
         ? GateOf(value)
         : Add(new Gate(GateKind.Snap, Wires(value), variable.Min, variable.Max)
@@ -122,14 +140,15 @@ internal sealed class GateBuilder
     private int MisfitOf(Node variable)
     {
         Node value = _definitions[variable]!;
-        return variable.ValueCount == variable.Width
+        return !variable.HasGaps
             ? Distance(Wires(value), variable.Min, variable.Max)
             : Distance([new(GateOf(value), 1), new(GateOf(variable), -1)], 0, 0);
     }
 
     private Gate GateFor(Node node)
     {
-        Gate gate = new(GateKind.General, Wires(node.Inputs), node.Min, node.Max) { Detail = node, Step = Math.Max(1, node.Width / 4.0) };
+        double step = Math.Max(1, node.Width / StepsAcrossNode);
+        Gate gate = new(GateKind.General, Wires(node.Inputs), node.Min, node.Max) { Detail = node, Step = step };
         return node.Kind switch
         {
             NodeKind.Constant => gate with { Kind = GateKind.Sum, Offset = node.Min },
@@ -171,7 +190,7 @@ internal sealed class GateBuilder
     {
         long low = clashes.Inputs.Select((input, at) => input.Min + clashes.Numbers[at]).Min();
         long high = clashes.Inputs.Select((input, at) => input.Max + clashes.Numbers[at]).Max();
-        return high - low < Math.Min(MostCounters, 256L * clashes.Inputs.Length)
+        return high - low < Math.Min(MostCounters, MostCountersPerInput * clashes.Inputs.Length)
             ? gate with { Kind = GateKind.Clashes, Low = low, High = high }
             : gate;
     }
@@ -190,8 +209,7 @@ internal sealed class GateBuilder
     {
         if (!_violations.TryGetValue(literal, out int gate))
         {
-            // Grades are added up, so huge ones are not made.
-            bool isGradable = depth <= DeepestGrading && Array.TrueForAll(literal.Node.Inputs, input => input.Magnitude < 1L << 40);
+            bool isGradable = depth <= DeepestGrading && Array.TrueForAll(literal.Node.Inputs, input => input.Magnitude < LargestGraded);
             gate = (isGradable ? Graded(literal, depth) : null) ?? Distance(Wires(literal.Node), literal.Value, literal.Value);
             _violations[literal] = gate;
         }
@@ -214,13 +232,20 @@ internal sealed class GateBuilder
     private int? Graded(Literal literal, int depth)
     {
         Node node = literal.Node;
-        if (literal.IsTrue && Overload.Of(node) is var (tasks, capacity, gap) && tasks.All(input => input.Magnitude < 1L << 24))
+        if (literal.IsTrue && Overload.Of(node) is var (tasks, capacity, gap) && tasks.All(input => input.Magnitude < LargestGradedTask))
         {
             Wire[] limit = capacity is null ? [] : Wires(capacity);
-            return Measure(new Overload(gap), [.. Wires(tasks), .. limit], tasks.Chunk(3).Average(task => task[1].Max * task[2].Max / 4.0));
+            double step = tasks.Chunk(TaskOperands.Count)
+                .Average(task => task[TaskOperands.Length].Max * task[TaskOperands.Height].Max / StepsAcrossNode);
+            return Measure(new Overload(gap), [.. Wires(tasks), .. limit], step);
         }
 
-        return !HasGrades(literal) ? null : (node.Kind, literal.IsTrue) switch
+        if (!HasGrades(literal))
+        {
+            return null;
+        }
+
+        return (node.Kind, literal.IsTrue) switch
         {
             (NodeKind.Within, true) => Distance(Wires(node.Inputs), node.Numbers[0], node.Numbers[1]),
             (NodeKind.Within, false) => node.Numbers[0] == node.Inputs[0].Min
@@ -238,7 +263,8 @@ internal sealed class GateBuilder
     {
         Node any = literal.Node;
         Literal[] parts = [.. Literal.AlternativesOf(any).Select(part => literal.IsTrue ? part : !part)];
-        if (depth == DeepestGrading || !(literal.IsTrue ? Array.TrueForAll(parts, HasGrades) : Array.Exists(parts, HasGrades)))
+        bool partsHaveGrades = literal.IsTrue ? Array.TrueForAll(parts, HasGrades) : Array.Exists(parts, HasGrades);
+        if (depth == DeepestGrading || !partsHaveGrades)
         {
             long least = LeastSigned(any);
             return literal.IsTrue ? Distance(Signed(any), least, parts.Length) : Distance(Signed(any), least - 1, least - 1);

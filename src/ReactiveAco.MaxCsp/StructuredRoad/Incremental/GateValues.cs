@@ -5,13 +5,13 @@ using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 namespace ReactiveAco.MaxCsp.StructuredRoad.Incremental;
 
 /// <summary>A point in a move to go back to.</summary>
-internal readonly record struct Moment(int Changes, int Counts, double Strain, double Expense);
+internal readonly record struct Moment(int Changes, int Counts, double ViolationChange, double CostChange);
 
 /// <summary>
 /// One thread's values of all gates. A move sets decisions and settles, which visits the affected gates level by level.
 /// It is then committed, or undone from a journal.
 /// </summary>
-internal sealed class GateValues(Wiring wiring)
+internal sealed partial class GateValues(Wiring wiring)
 {
     private const int Clean = -2;
     private const long MustRescan = long.MaxValue;
@@ -33,14 +33,14 @@ internal sealed class GateValues(Wiring wiring)
     public Wiring Wiring => wiring;
 
     /// <summary>The change of the rules' weighted violations in this move.</summary>
-    public double Strain { get; private set; }
+    public double ViolationChange { get; private set; }
 
     /// <summary>The change of the weighted costs in this move.</summary>
-    public double Expense { get; private set; }
+    public double CostChange { get; private set; }
 
     public long Work { get; set; }
 
-    public Moment Now => new(_journalCount, _counts.Count, Strain, Expense);
+    public Moment Now => new(_journalCount, _counts.Count, ViolationChange, CostChange);
 
     /// <summary>The gates that this move has touched, some more than once, with their values and sums before.</summary>
     public ReadOnlySpan<(int Gate, long Value, long Sum)> Journal => _journal.AsSpan(0, _journalCount);
@@ -54,10 +54,11 @@ internal sealed class GateValues(Wiring wiring)
     public bool Clashes(int gate, int position)
     {
         ref Gate clashes = ref _gates[gate];
-        return _counters[clashes.High + this[clashes.Inputs[position].Gate] + ((Node)clashes.Detail!).Numbers[position] - clashes.Low] > 1;
+        long value = this[clashes.Inputs[position].Gate] + ((Node)clashes.Detail!).Numbers[position];
+        return _counters[clashes.High + value - clashes.Low] > 1;
     }
 
-    /// <summary>Sets what a unit of an aim's gate adds to <see cref="Strain"/> or <see cref="Expense"/>.</summary>
+    /// <summary>Sets what a unit of an aim's gate adds to <see cref="ViolationChange"/> or <see cref="CostChange"/>.</summary>
     public void Weigh(in Aim aim, double weight)
     {
         _states[aim.Gate].Weight = weight;
@@ -77,15 +78,21 @@ internal sealed class GateValues(Wiring wiring)
             for (int at = 0; at < shape.Inputs.Length; at++)
             {
                 (int input, long factor) = shape.Inputs[at];
-                state.Sum += shape.IsLinear ? factor * this[input] : 0;
-                state.Sum += shape.Kind == GateKind.Clashes ? Count(shape, this[input] + ((Node)shape.Detail!).Numbers[at], 1) : 0;
+                if (shape.IsLinear)
+                {
+                    state.Sum += factor * this[input];
+                }
+                else if (shape.Kind == GateKind.Clashes)
+                {
+                    state.Sum += Count(shape, this[input] + ((Node)shape.Detail!).Numbers[at], 1);
+                }
             }
 
             state.Value = gate < decisions.Length ? decisions[gate] : Compute(shape, ref state);
         }
 
         Work += _gates.Length + _wires.Length;
-        Forget();
+        Commit();
     }
 
     /// <summary>Changes a decision. Nothing else is up to date until <see cref="Settle"/>.</summary>
@@ -102,11 +109,11 @@ internal sealed class GateValues(Wiring wiring)
     /// <summary>Brings all gates up to date.</summary>
     public void Settle() => SettleBelow(wiring.LastLevel + 1);
 
-    /// <summary>Settles all but the rules that are slow to measure, and returns the least that <see cref="Strain"/> can come to.</summary>
+    /// <summary>Settles all but the rules that are slow to measure, and returns the least that <see cref="ViolationChange"/> can come to.</summary>
     public double SettleQuick()
     {
         SettleBelow(wiring.LastLevel);
-        double least = Strain;
+        double least = ViolationChange;
         for (int gate = _waiting[^1]; gate >= 0; gate = _states[gate].Next)
         {
             least -= _states[gate].Weight * _states[gate].Value;
@@ -142,18 +149,18 @@ internal sealed class GateValues(Wiring wiring)
             _counters[counter] -= change;
         }
 
-        Strain = moment.Strain;
-        Expense = moment.Expense;
+        ViolationChange = moment.ViolationChange;
+        CostChange = moment.CostChange;
     }
 
     /// <summary>Keeps the move, and starts the next.</summary>
-    public void Forget()
+    public void Commit()
     {
         Work += _journalCount;
         _journalCount = 0;
         _counts.Clear();
-        Strain = 0;
-        Expense = 0;
+        ViolationChange = 0;
+        CostChange = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -215,11 +222,11 @@ internal sealed class GateValues(Wiring wiring)
         state.Value = value;
         if (state.IsRule)
         {
-            Strain += state.Weight * change;
+            ViolationChange += state.Weight * change;
         }
         else
         {
-            Expense += state.Weight * change;
+            CostChange += state.Weight * change;
         }
 
         ref Fanout fanout = ref _fanouts[gate];
@@ -230,7 +237,7 @@ internal sealed class GateValues(Wiring wiring)
 
         for (int at = fanout.FirstSpecial; at < fanout.End; at++)
         {
-            Tell(_wires[at], old, value);
+            UpdateSpecial(_wires[at], old, value);
         }
 
         if (fanout.Tests is { } tests)
@@ -247,90 +254,6 @@ internal sealed class GateValues(Wiring wiring)
         {
             Touch(test).Sum = value;
         }
-    }
-
-    private void Tell(Wire wire, long old, long value)
-    {
-        ref Gate gate = ref _gates[wire.Gate];
-        ref State state = ref Touch(wire.Gate);
-        if (gate.Kind == GateKind.Clashes)
-        {
-            state.Sum += Count(gate, old + wire.Factor, -1);
-            state.Sum += Count(gate, value + wire.Factor, 1);
-        }
-        else if (gate.Low * value >= state.Sum)
-        {
-            state.Sum = gate.Low * value;
-        }
-        else if (gate.Low * old == state.Sum)
-        {
-            state.Sum = MustRescan;
-        }
-    }
-
-    /// <summary>Counts a value of an all-different in or out, and returns the change in its clashes.</summary>
-    private int Count(in Gate gate, long value, int change)
-    {
-        long[] exempt = (long[])((Node)gate.Detail!).Detail!;
-        if (exempt.Length > 0 && exempt.AsSpan().Contains(value))
-        {
-            return 0;
-        }
-
-        int counter = (int)(gate.High + value - gate.Low);
-        int before = _counters[counter];
-        _counters[counter] = before + change;
-        _counts.Push((counter, change));
-        return Math.Min(before, before + change) > 0 ? change : 0;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Compute(in Gate gate, ref State state)
-    {
-        long sum = state.Sum;
-        return gate.Kind switch
-        {
-            GateKind.Sum or GateKind.Clashes => sum,
-            GateKind.Within => sum >= gate.Low & sum <= gate.High ? 1 : 0,
-            GateKind.Distance => Math.Max(0, Math.Max(gate.Low - sum, sum - gate.High)),
-            GateKind.Lookup => ((long[])gate.Detail!)[sum - gate.Low],
-            _ => ComputeRare(gate, ref state),
-        };
-    }
-
-    private long ComputeRare(in Gate gate, ref State state) => gate.Kind switch
-    {
-        GateKind.Grid => ((PairTable)gate.Detail!)[this[gate.Inputs[0].Gate], this[gate.Inputs[1].Gate]],
-        GateKind.Abs => Math.Abs(state.Sum),
-        GateKind.Snap => gate.Detail is Axis axis ? axis.Snap(state.Sum) : Math.Clamp(state.Sum, gate.Low, gate.High),
-        GateKind.Extreme => gate.Low * (state.Sum == MustRescan ? Rescan(gate, ref state) : state.Sum),
-        GateKind.Element => this[gate.Inputs[((Node)gate.Detail!).Picked(this[gate.Inputs[0].Gate])].Gate],
-        _ => Evaluate(gate),
-    };
-
-    private long Rescan(in Gate gate, ref State state)
-    {
-        state.Sum = long.MinValue;
-        Work += gate.Inputs.Length >> 2;
-        foreach (Wire input in gate.Inputs)
-        {
-            state.Sum = Math.Max(state.Sum, gate.Low * this[input.Gate]);
-        }
-
-        return state.Sum;
-    }
-
-    private long Evaluate(in Gate gate)
-    {
-        Span<long> operands = _operands.AsSpan(0, gate.Inputs.Length);
-        for (int at = 0; at < operands.Length; at++)
-        {
-            operands[at] = this[gate.Inputs[at].Gate];
-        }
-
-        Function? function = gate.Detail as Function ?? ((Node)gate.Detail!).Detail as Function;
-        Work += function is null ? operands.Length >> 1 : function.WorkFor(operands.Length);
-        return function?.Evaluate(operands) ?? ((Node)gate.Detail!).Evaluate(operands);
     }
 
     private struct State

@@ -33,7 +33,8 @@ internal sealed class MoveSpace
         {
             if (clashes.Detail is long[] { Length: 0 } && !clashes.Numbers.AsSpan().ContainsAnyExcept(clashes.Numbers[0]))
             {
-                TryAdd(new Group([.. clashes.Inputs.Where(decisions.ContainsKey).Select(input => decisions[input])], IsCircuit: false, 0));
+                int[] members = [.. clashes.Inputs.Where(decisions.ContainsKey).Select(input => decisions[input])];
+                TryAdd(new Group(members, IsCircuit: false, Shift: 0));
             }
         }
     }
@@ -63,7 +64,8 @@ internal sealed class MoveSpace
         long[] values = [.. Enumerable.Range(0, (int)choices.Count).Select(rank => choices[rank]).OrderBy(value => costs[value - origin])];
         long[] cheapest = values[..CheapestCount];
         bool isSlope = cheapest.Max() - cheapest.Min() < CheapestCount;
-        return isSlope || costs[cheapest[CheapestCount / 2] - origin] == costs[values[CheapestCount] - origin] ? null : cheapest;
+        bool hasManyTies = costs[cheapest[CheapestCount / 2] - origin] == costs[values[CheapestCount] - origin];
+        return isSlope || hasManyTies ? null : cheapest;
     }
 
     private void TryAdd(Group group)

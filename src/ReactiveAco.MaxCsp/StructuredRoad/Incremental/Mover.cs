@@ -11,6 +11,9 @@ internal sealed class Mover(MoveSpace space, GateValues values)
     private const int LongestBlock = 7;
     private const int MostValuesToDraw = 32;
 
+    /// <summary>One value in so many is drawn without regard to its cost.</summary>
+    private const int DrawsPerBlindDraw = 4;
+
     private readonly List<(int Decision, long Value)> _plan = [];
     private readonly Wiring _wiring = values.Wiring;
 
@@ -19,7 +22,7 @@ internal sealed class Mover(MoveSpace space, GateValues values)
     /// <summary>A value for a decision, mostly a cheap one. In a wide range, steps of all orders of size are equally likely.</summary>
     public long DrawValue(int decision, AntRandom random)
     {
-        if (space.Cheapest[decision] is { } cheapest && random.Next(4) > 0)
+        if (space.Cheapest[decision] is { } cheapest && random.Next(DrawsPerBlindDraw) > 0)
         {
             return cheapest[random.Next(1 + random.Next(cheapest.Length))];
         }
@@ -31,7 +34,8 @@ internal sealed class Mover(MoveSpace space, GateValues values)
             return value == values[decision] ? choices.Max : value;
         }
 
-        long step = 1 + random.Next(1 << random.Next((int)long.Log2(choices.Max - choices.Min)));
+        int magnitude = random.Next((int)long.Log2(choices.Max - choices.Min));
+        long step = 1 + random.Next(1 << magnitude);
         return choices.Snap(values[decision] + (random.Next(2) == 0 ? step : -step));
     }
 
@@ -62,8 +66,8 @@ internal sealed class Mover(MoveSpace space, GateValues values)
 
         _plan.Clear();
         _plan.Add((decision, value));
-        if (group is not null && HolderOf(group, value) is >= 0 and int holder
-            && space.Choices[group.Members[holder]].Contains(values[decision]))
+        int holder = group is null ? -1 : HolderOf(group, value);
+        if (holder >= 0 && space.Choices[group!.Members[holder]].Contains(values[decision]))
         {
             _plan.Add((group.Members[holder], values[decision]));
         }
@@ -75,7 +79,9 @@ internal sealed class Mover(MoveSpace space, GateValues values)
     public bool Swap(int one, int other, int length)
     {
         _plan.Clear();
-        length = Math.Min(length, Math.Min(Math.Abs(one - other), space.Choices.Length - Math.Max(one, other)));
+        int distance = Math.Abs(one - other);
+        int room = space.Choices.Length - Math.Max(one, other);
+        length = Math.Min(length, Math.Min(distance, room));
         for (int at = 0; at < length; at++)
         {
             _plan.Add((one + at, values[other + at]));
@@ -117,7 +123,8 @@ internal sealed class Mover(MoveSpace space, GateValues values)
         int[]? members = space.Groups[decision] is { IsCircuit: false } group ? group.Members : null;
         int count = members?.Length ?? space.Choices.Length;
         int place = members is null ? decision : space.Places[decision];
-        int reach = 2 + random.Next(members is null || random.Next(2) == 0 ? LongestBlock : count);
+        bool staysShort = members is null || random.Next(2) == 0;
+        int reach = 2 + random.Next(staysShort ? LongestBlock : count);
         int end = Math.Clamp(place + (random.Next(2) == 0 ? reach : -reach), 0, count - 1);
         int first = Math.Min(place, end);
         int length = Math.Abs(place - end) + 1;
@@ -126,7 +133,8 @@ internal sealed class Mover(MoveSpace space, GateValues values)
         for (int at = 0; at < length; at++)
         {
             int source = first + (reverses ? length - 1 - at : (at + turn) % length);
-            _plan.Add((members?[first + at] ?? first + at, values[members?[source] ?? source]));
+            int target = first + at;
+            _plan.Add((members?[target] ?? target, values[members?[source] ?? source]));
         }
 
         return Make();

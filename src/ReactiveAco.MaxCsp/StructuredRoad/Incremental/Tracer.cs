@@ -1,3 +1,4 @@
+using ReactiveAco.MaxCsp.Expressions;
 using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
 namespace ReactiveAco.MaxCsp.StructuredRoad.Incremental;
@@ -60,7 +61,7 @@ internal sealed class Tracer(GateValues values)
             GateKind.Within when wanted <= 0 =>
                 gate.High == Gate.Far || (gate.Low != -Gate.Far && random.Next(2) == 0) ? gate.Low - 1 : gate.High + 1,
             GateKind.Within or GateKind.Distance => Math.Clamp(sum, gate.Low, gate.High),
-            GateKind.Abs => sum < 0 == (random.Next(Tries) > 0) ? -wanted : wanted,
+            GateKind.Abs => (sum < 0) == (random.Next(Tries) > 0) ? -wanted : wanted,
             GateKind.Lookup => gate.Low + PlaceFor((long[])gate.Detail!, (int)(sum - gate.Low), wanted, random),
             _ => wanted,
         };
@@ -71,7 +72,8 @@ internal sealed class Tracer(GateValues values)
         int direction = Math.Sign(wanted - table[place]);
         for (int attempt = 0; attempt < 2 * Tries; attempt++)
         {
-            int other = attempt % 2 == 0 ? random.Next(table.Length) : Math.Clamp(place + (2 * random.Next(2)) - 1, 0, table.Length - 1);
+            bool isFar = attempt % 2 == 0;
+            int other = isFar ? random.Next(table.Length) : Math.Clamp(place + (2 * random.Next(2)) - 1, 0, table.Length - 1);
             if (Math.Sign(table[other] - table[place]) == direction)
             {
                 return other;
@@ -88,9 +90,14 @@ internal sealed class Tracer(GateValues values)
         for (int tried = 0; need != 0 && tried < inputs.Length; tried++)
         {
             // The first tries are drawn afresh, or an input after many that cannot move would be favoured.
-            start = tried < Tries && inputs.Length > Tries ? random.Next(inputs.Length) : start;
+            if (tried < Tries && inputs.Length > Tries)
+            {
+                start = random.Next(inputs.Length);
+            }
+
             (int input, long factor) = inputs[(start + tried) % inputs.Length];
-            long change = need > 0 == factor > 0 ? Rounding.Up(need, factor) : Rounding.Down(need, factor);
+            bool mustRise = (need > 0) == (factor > 0);
+            long change = mustRise ? Rounding.Up(need, factor) : Rounding.Down(need, factor);
             long wanted = Math.Clamp(values[input] + change, _gates[input].Min, _gates[input].Max);
             values.Work++;
             if (wanted != values[input])
@@ -149,14 +156,15 @@ internal sealed class Tracer(GateValues values)
     /// <summary>A task's start, to just after or just before another task; or now and then any other operand.</summary>
     private (int Gate, long? Wanted) Overlapping(Wire[] inputs, AntRandom random)
     {
-        int task = 3 * random.Next(inputs.Length / 3);
-        int other = 3 * random.Next(inputs.Length / 3);
+        int taskCount = inputs.Length / TaskOperands.Count;
+        int task = TaskOperands.Count * random.Next(taskCount);
+        int other = TaskOperands.Count * random.Next(taskCount);
         long start = values[inputs[other].Gate];
         return random.Next(Tries) switch
         {
             0 => (inputs[random.Next(inputs.Length)].Gate, null),
-            1 => (inputs[task].Gate, start - values[inputs[task + 1].Gate]),
-            _ => (inputs[task].Gate, start + values[inputs[other + 1].Gate]),
+            1 => (inputs[task].Gate, start - values[inputs[task + TaskOperands.Length].Gate]),
+            _ => (inputs[task].Gate, start + values[inputs[other + TaskOperands.Length].Gate]),
         };
     }
 }

@@ -69,7 +69,7 @@ internal sealed class Walk(Wiring wiring)
             }
         }
 
-        Values.Forget();
+        Values.Commit();
         if (!BestStanding.IsBetterThan(Standing))
         {
             BestStanding = Standing;
@@ -90,7 +90,8 @@ internal sealed class Walk(Wiring wiring)
         Values.Work += Values.Journal.Length >> 2;
         foreach ((int gate, _, _) in Values.Journal)
         {
-            if (wiring.AimOf[gate] is >= 0 and int aim && Values[gate] > _committed[aim] && wiring.Aims[aim].IsRule)
+            int aim = wiring.AimOf[gate];
+            if (aim >= 0 && Values[gate] > _committed[aim] && wiring.Aims[aim].IsRule)
             {
                 count++;
                 drawn = random.Next(count) == 0 ? aim : drawn;
@@ -121,28 +122,45 @@ internal sealed class Walk(Wiring wiring)
         long value = Values[aim.Gate];
         _committed[index] = value;
         _cost += aim.Factor * (value - old);
-        if (old == aim.Rest == (value == aim.Rest))
+        bool wasAtRest = old == aim.Rest;
+        bool isAtRest = value == aim.Rest;
+        if (wasAtRest == isAtRest)
         {
             return;
         }
 
         IndexSet missed = aim.IsRule ? Violated : Costly;
-        int change = value == aim.Rest ? -1 : 1;
-        if (change > 0)
+        if (isAtRest)
         {
-            missed.Add(index);
+            missed.Remove(index);
         }
         else
         {
-            missed.Remove(index);
+            missed.Add(index);
         }
 
         if (aim.IsRule)
         {
-            _brokenParts[aim.Term] += change;
-            int termChange = _brokenParts[aim.Term] == Math.Max(0, change) ? change : 0;
-            _broken += aim.Price == Relation.Forbidden ? termChange : 0;
-            _cost += aim.Price == Relation.Forbidden ? 0 : termChange;
+            CountBrokenPart(aim, isAtRest ? -1 : 1);
+        }
+    }
+
+    /// <summary>A term is broken from when its first part breaks until its last is mended.</summary>
+    private void CountBrokenPart(in Aim rule, int change)
+    {
+        _brokenParts[rule.Term] += change;
+        if (_brokenParts[rule.Term] != Math.Max(0, change))
+        {
+            return;
+        }
+
+        if (rule.Price == Relation.Forbidden)
+        {
+            _broken += change;
+        }
+        else
+        {
+            _cost += change;
         }
     }
 }

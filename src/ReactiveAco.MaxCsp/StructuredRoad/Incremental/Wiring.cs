@@ -138,7 +138,8 @@ internal sealed class Wiring
         builder.Aims.ForEach(aim => mustStay[aim.Gate] = true);
         for (int gate = gates.Count - 1; gate >= 0; gate--)
         {
-            foreach (Wire input in uses[gate] > 0 || mustStay[gate] ? gates[gate].Inputs : [])
+            bool isNeeded = uses[gate] > 0 || mustStay[gate];
+            foreach (Wire input in isNeeded ? gates[gate].Inputs : [])
             {
                 uses[input.Gate]++;
                 mustStay[input.Gate] |= !gates[gate].IsLinear;
@@ -200,7 +201,8 @@ internal sealed class Wiring
             level = Math.Max(level, Fanouts[input.Gate].Level + 1);
         }
 
-        bool hasTests = own.Count >= FewestTests && gate.Max - gate.Min < WidestTested
+        bool hasTests = own.Count >= FewestTests
+            && gate.Max - gate.Min < WidestTested
             && own.Count(wire => Gates[wire.Gate].IsValueTest) >= FewestTests;
         int[]? tests = hasTests ? new int[gate.Max - gate.Min + 1] : null;
         int first = wires.Count;

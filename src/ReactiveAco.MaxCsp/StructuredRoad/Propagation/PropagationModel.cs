@@ -37,7 +37,8 @@ internal sealed class PropagationModel
         AddPropagators(layout, choices, [.. hard], cancellationToken);
         Store store = new(layout) { ShouldStop = () => cancellationToken.IsCancellationRequested };
         cancellationToken.ThrowIfCancellationRequested();
-        isPossible = isPossible && graph.Variables.TrueForAll(variable => DropGaps(store, variable))
+        isPossible = isPossible
+            && graph.Variables.TrueForAll(variable => DropGaps(store, variable))
             && imposed.TrueForAll(literal => CellOf(literal.Node) < 0 || store.Fix(CellOf(literal.Node), literal.Value))
             && store.Propagate();
         cancellationToken.ThrowIfCancellationRequested();
@@ -91,11 +92,23 @@ internal sealed class PropagationModel
         }
     }
 
-    private bool IsChoiceOfOrder(Literal literal) =>
-        literal is { IsTrue: true, Node: { Kind: NodeKind.Any, Numbers: [1, 1], Inputs: [Node one, Node other] } any }
-        && one.Kind == NodeKind.Precedes && other.Kind == NodeKind.Precedes
-        && one.Inputs[0] == other.Inputs[1] && one.Inputs[1] == other.Inputs[0] && one.Offset + other.Offset > 0
-        && _uses[any.Id] == 1 && _uses[one.Id] == 1 && _uses[other.Id] == 1;
+    private bool IsChoiceOfOrder(Literal literal)
+    {
+        if (literal is not { IsTrue: true, Node: { Kind: NodeKind.Any, Numbers: [1, 1], Inputs: [Node one, Node other] } any })
+        {
+            return false;
+        }
+
+        if (one.Kind != NodeKind.Precedes || other.Kind != NodeKind.Precedes)
+        {
+            return false;
+        }
+
+        bool areOpposite = one.Inputs[0] == other.Inputs[1] && one.Inputs[1] == other.Inputs[0];
+        bool excludeEachOther = one.Offset + other.Offset > 0;
+        bool haveNoOtherUse = _uses[any.Id] == 1 && _uses[one.Id] == 1 && _uses[other.Id] == 1;
+        return areOpposite && excludeEachOther && haveNoOtherUse;
+    }
 
     /// <summary>Returns false if nodes that share a cell have no value in common.</summary>
     private bool AddCells(StoreLayout layout)
@@ -135,11 +148,12 @@ internal sealed class PropagationModel
             for (int id = _cellOf.Length - 1; id >= 0; id--)
             {
                 Node node = _graph.Nodes[id];
-                hasGaps[LeaderOf(id)] |= node.ValueCount < node.Width;
+                hasGaps[LeaderOf(id)] |= node.HasGaps;
                 Range users = _uses[id] > 0 ? PropagatorFactory.InputsWithGaps(node, hasGaps[LeaderOf(id)]) : ..0;
                 foreach (Node input in node.Inputs.AsSpan(users))
                 {
-                    hasGaps[LeaderOf(input.Id)] |= input is not { Kind: NodeKind.Sum, Inputs.Length: > 2 } || node.Kind == NodeKind.Clashes;
+                    bool isLongSum = input is { Kind: NodeKind.Sum, Inputs.Length: > 2 };
+                    hasGaps[LeaderOf(input.Id)] |= !isLongSum || node.Kind == NodeKind.Clashes;
                 }
             }
         }
@@ -172,7 +186,7 @@ internal sealed class PropagationModel
     private bool DropGaps(Store store, Node variable)
     {
         int cell = CellOf(variable);
-        if (variable.ValueCount == variable.Width || !store.HasBits(cell))
+        if (!variable.HasGaps || !store.HasBits(cell))
         {
             return true;
         }

@@ -34,8 +34,8 @@ internal sealed class PropagatorFactory(StoreLayout layout, int[] cellOf, HashSe
         }
 
         bool isArithmetic = node.Kind is NodeKind.Sum or NodeKind.Product or NodeKind.Quotient or NodeKind.Remainder or NodeKind.Abs;
-        bool hasGaps = layout.HasBits(result) || (node.Kind != NodeKind.Sum && Array.Exists(inputs, layout.HasBits));
-        if (isArithmetic && inputs.Length <= 2 && hasGaps && Array.Exists(inputs, layout.HasBits))
+        bool mayUseGaps = node.Kind != NodeKind.Sum || layout.HasBits(result);
+        if (isArithmetic && inputs.Length <= 2 && mayUseGaps && Array.Exists(inputs, layout.HasBits))
         {
             layout.Propagators.Add(new SupportPropagator(node, inputs, result, MostPairsOfArithmetic));
         }
@@ -54,14 +54,13 @@ internal sealed class PropagatorFactory(StoreLayout layout, int[] cellOf, HashSe
     {
         NodeKind.Constant => null,
         NodeKind.Variable =>
-            node.ValueCount < node.Width && !layout.HasBits(result) ? new MemberPropagator(result, new Axis(node.ListValues())) : null,
+            node.HasGaps && !layout.HasBits(result) ? new MemberPropagator(result, new Axis(node.ListValues())) : null,
         NodeKind.Sum => new SumPropagator(layout, node, inputs, result),
         NodeKind.Minimum or NodeKind.Maximum => new ExtremePropagator(inputs, result, node.Kind == NodeKind.Maximum ? 1 : -1),
         NodeKind.Lookup => new SupportPropagator(node, inputs, result, 0),
         NodeKind.Grid => GridOf(node, inputs, result),
         NodeKind.Element => new ElementPropagator(node, inputs, result),
-        NodeKind.Within =>
-            new WithinPropagator(inputs[0], node.Numbers[0], node.Numbers[1], result, !TryShareWatch(node, inputs[0], result)),
+        NodeKind.Within => WithinOf(node, inputs[0], result),
         NodeKind.Precedes => new OrderPropagator(inputs[0], node.Offset, inputs[1], 1 - node.Offset, result),
         NodeKind.Equal => new EqualPropagator(inputs[0], node.Offset, inputs[1], result, demanded.Contains(new Literal(node, false))),
         NodeKind.Any => new AnyPropagator(inputs, node.Numbers, result),
@@ -70,13 +69,23 @@ internal sealed class PropagatorFactory(StoreLayout layout, int[] cellOf, HashSe
         _ => new ArithmeticPropagator(node, inputs[0], inputs[^1], result),
     };
 
+    private static bool HasNoNegativeHeight(Node peak) =>
+        peak.Inputs.Chunk(TaskOperands.Count).All(task => task[TaskOperands.Height].Min >= 0);
+
+    private WithinPropagator WithinOf(Node node, int cell, int flag)
+
+    {
+        bool sharesWatch = TryShareWatch(node, cell, flag);
+        return new WithinPropagator(cell, node.Numbers[0], node.Numbers[1], flag, watchesCell: !sharesWatch);
+    }
+
     private Propagator CallOf(Node node, int[] inputs, int result) => node.Detail switch
     {
         AllowedTuples => new TuplePropagator(layout, node, inputs, result),
         Circuit => new CircuitPropagator(layout, node, inputs, result),
         Automaton automaton when (long)automaton.StateCount * inputs.Length <= MostAutomatonStates =>
             new AutomatonPropagator(layout, node, inputs, result),
-        PeakLoad when node.Inputs.Chunk(3).All(task => task[2].Min >= 0) => new PeakPropagator(layout, node, inputs, result),
+        PeakLoad when HasNoNegativeHeight(node) => new PeakPropagator(layout, node, inputs, result),
         _ => new LastInputPropagator(layout, node, inputs, result),
     };
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReactiveAco.MaxCsp.StructuredRoad.Propagation;
 
 // Precedences that a search adds for a while, to keep a schedule's order without keeping its times.
@@ -41,7 +43,8 @@ internal sealed partial class Store
             {
                 Arc arc = _arcs[next - 1];
                 Work++;
-                if (!MayGoOn() || !(arc.IsForward ? Push(cell, arc.Gap, arc.Other) : SetMax(arc.Other, Max(cell) - arc.Gap)))
+                bool holds = MayGoOn() && Follow(arc);
+                if (!holds)
                 {
                     return false;
                 }
@@ -52,6 +55,9 @@ internal sealed partial class Store
 
         return true;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Follow(in Arc arc) => arc.IsForward ? Push(arc.Cell, arc.Gap, arc.Other) : SetMax(arc.Other, Max(arc.Cell) - arc.Gap);
 
     private void UndoArcs(int count)
     {

@@ -56,6 +56,8 @@ internal sealed partial class Store
 
         long bit = start - state.Origin;
         long word = state.Word + (bit >> 6);
+
+        // The second word is shifted in two steps, since a shift by 64 is none.
         return range & ((_words[word] >> (int)bit) | (_words[word + 1] << 1 << ~(int)bit));
     }
 
@@ -159,7 +161,8 @@ internal sealed partial class Store
     public ValueSet Gather(int cell, int which = 0)
     {
         ref Cell state = ref _cells[cell];
-        _sets[which].Reset(state.Word > 0 ? state.Origin + ((state.Min - state.Origin) & ~63L) : state.Min, state.Max);
+        long origin = state.Word > 0 ? state.Origin + ((state.Min - state.Origin) & ~63L) : state.Min;
+        _sets[which].Reset(origin, state.Max);
         return _sets[which];
     }
 

@@ -15,6 +15,10 @@ internal sealed partial class Store
     private const int WakeLevels = 3;
     private const int WorkBetweenPolls = 20_000;
 
+    // One propagation gives up after this much work, and so much more for each watch.
+    private const long LeastWorkLimit = 4_000_000;
+    private const long WorkLimitPerWatch = 100;
+
     private readonly Propagator[] _propagators;
     private readonly Traits[] _traits;
     private readonly Adjacency _watchers;
@@ -51,7 +55,7 @@ internal sealed partial class Store
         Adjacency shares = new(_cells.Length, layout.Shares.Select((share, at) => (share.Cell, at)));
         _shareStarts = shares.Starts;
         _shares = Array.ConvertAll(shares.Items, at => layout.Shares[at].Share);
-        _workLimit = 4_000_000 + (100L * _watchers.Items.Length);
+        _workLimit = LeastWorkLimit + (WorkLimitPerWatch * _watchers.Items.Length);
         _firstArcs = new int[_cells.Length];
         _hasArcsDue = new bool[_cells.Length];
         _pushes = new LastPush[_cells.Length];
@@ -138,12 +142,19 @@ internal sealed partial class Store
         return _scratch.AsSpan(0, length);
     }
 
-    /// <summary>Lets the running propagator sleep until the store goes back, since it can find nothing more. Returns true.</summary>
-    public bool Retire()
+    /// <summary>Lets the running propagator sleep until the store goes back, since it can find nothing more.</summary>
+    public void Retire()
     {
         _statuses[_running] = Status.Retired;
         _retirements.Push(_running);
-        return true;
+    }
+
+    /// <summary>Retires the running propagator, whose last act is to fix a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool RetireAndFix(int cell, long value)
+    {
+        Retire();
+        return Fix(cell, value);
     }
 
     /// <summary>Runs the due propagators until none is. After false, the store must go back.</summary>
@@ -155,7 +166,8 @@ internal sealed partial class Store
         bool holds = FollowArcs();
         while (holds && (_quick.TryDequeue(out int next) || _slow.TryDequeue(out next)))
         {
-            holds = (_statuses[next] != Status.Due || Run(next)) && (_arcsDue.Count == 0 || FollowArcs()) && MayGoOn();
+            holds = _statuses[next] != Status.Due || Run(next);
+            holds = holds && (_arcsDue.Count == 0 || FollowArcs()) && MayGoOn();
         }
 
         return holds;
@@ -237,7 +249,10 @@ internal sealed partial class Store
     {
         while (queue.TryDequeue(out int propagator))
         {
-            _statuses[propagator] = _statuses[propagator] == Status.Due ? Status.Idle : _statuses[propagator];
+            if (_statuses[propagator] == Status.Due)
+            {
+                _statuses[propagator] = Status.Idle;
+            }
         }
     }
 
@@ -247,7 +262,8 @@ internal sealed partial class Store
         if (_statuses[propagator] == Status.Idle)
         {
             _statuses[propagator] = Status.Due;
-            (_traits[propagator].IsSlow ? _slow : _quick).Enqueue(propagator);
+            Queue<int> queue = _traits[propagator].IsSlow ? _slow : _quick;
+            queue.Enqueue(propagator);
         }
     }
 
@@ -260,7 +276,8 @@ internal sealed partial class Store
 
         ref Cell state = ref _cells[cell];
         _changes[_changeCount++] = new Change(cell, _running, state.Min, state.Max, state.Size);
-        Wake wake = min == max ? Wake.WhenFixed : min != state.Min || max != state.Max ? Wake.OnBounds : Wake.OnAnyLoss;
+        Wake unlessFixed = min != state.Min || max != state.Max ? Wake.OnBounds : Wake.OnAnyLoss;
+        Wake wake = min == max ? Wake.WhenFixed : unlessFixed;
         Assign(cell, min, max, size);
         ScheduleArcs(cell);
 

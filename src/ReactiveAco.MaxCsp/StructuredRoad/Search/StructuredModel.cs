@@ -13,6 +13,9 @@ namespace ReactiveAco.MaxCsp.StructuredRoad.Search;
 /// </summary>
 internal sealed class StructuredModel
 {
+    private const long LeastWork = 200_000;
+    private const long LeastPasses = 8;
+
     private readonly int[] _decisionOf;
 
     public StructuredModel(ModelCore core, long? memoryLimit, CancellationToken cancellationToken)
@@ -60,7 +63,7 @@ internal sealed class StructuredModel
     public long Size { get; }
 
     /// <summary>The work of a search at the least effort: a few milliseconds, or some passes over a large graph.</summary>
-    public long LeastBudget => 200_000 + (8 * Size);
+    public long LeastBudget => LeastWork + (LeastPasses * Size);
 
     public long BudgetOf(Ant ant) => ant.Effort * LeastBudget;
 
@@ -116,17 +119,25 @@ internal sealed class StructuredModel
     {
         Choices all = Definitions.RangeOf(variable);
         int cell = Propagation.CellOf(variable);
-        if (Propagation.Root is not { } root || (root.Min(cell) == all.Min && root.Max(cell) == all.Max && root.Size(cell) >= all.Count))
+        if (Propagation.Root is not { } root)
         {
             return all;
         }
 
-        if (all.Listed is null && root.Size(cell) > root.Max(cell) - root.Min(cell))
+        long min = root.Min(cell);
+        long max = root.Max(cell);
+        long size = root.Size(cell);
+        if (min == all.Min && max == all.Max && size >= all.Count)
         {
-            return new Choices(root.Min(cell), root.Max(cell));
+            return all;
         }
 
-        IEnumerable<long> values = all.Listed?.Values ?? Enumerable.Range(0, (int)root.Size(cell)).Select(rank => root.ValueAt(cell, rank));
+        if (all.Listed is null && size > max - min)
+        {
+            return new Choices(min, max);
+        }
+
+        IEnumerable<long> values = all.Listed?.Values ?? Enumerable.Range(0, (int)size).Select(rank => root.ValueAt(cell, rank));
         return Choices.Of([.. values.Where(value => root.Contains(cell, value))]);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class TrailLayout
         _firsts = new int[decisions.Length + 1];
         for (int decision = 0; decision < decisions.Length; decision++)
         {
-            _firsts[decision + 1] = checked(_firsts[decision] + (IsWide(decision) ? Stretches : (int)decisions[decision].ValueCount));
+            int count = IsWide(decision) ? Stretches : (int)decisions[decision].ValueCount;
+            _firsts[decision + 1] = checked(_firsts[decision] + count);
         }
     }
 

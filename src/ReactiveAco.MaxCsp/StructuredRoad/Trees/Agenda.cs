@@ -1,3 +1,4 @@
+using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.StructuredRoad.Propagation;
 
 namespace ReactiveAco.MaxCsp.StructuredRoad.Trees;
@@ -7,6 +8,15 @@ internal sealed class Agenda(Branching branching, Store store)
 {
     /// <summary>Only so many are compared for each choice, so that a dive through a large model takes linear time.</summary>
     private const int MostCompared = 512;
+    private const int MostComparedByHint = 4 * MostCompared;
+    private const int MostComparedByStart = 8 * MostCompared;
+
+    // While very many are open, fewer still are compared.
+    private const int FewestOfCrowd = 8 * MostCompared;
+    private const int MostComparedInCrowd = MostCompared / 16;
+
+    /// <summary>Any positive number keeps a task's urgency below one unit of time.</summary>
+    private const double UrgencyScale = 1000;
 
     private readonly Branch[] _branches = new Branch[branching.Hinted.Length + branching.Variables.Length + branching.Orders.Length];
     private readonly float[] _keys = new float[branching.Variables.Length + branching.Orders.Length];
@@ -85,11 +95,12 @@ internal sealed class Agenda(Branching branching, Store store)
         Branch best = _branches[Settled];
         HintPhase phase = best.Phase!;
         double bestScore = ScoreOf(best.Cell, phase.Order);
-        int end = phase.Order == VariableHint.InOrder ? Settled : Math.Min(_hintedCount, Settled + (4 * MostCompared));
+        int end = phase.Order == VariableHint.InOrder ? Settled : Math.Min(_hintedCount, Settled + MostComparedByHint);
         int at = Settled + 1;
         for (; at < end && ReferenceEquals(_branches[at].Phase, phase); at++)
         {
-            if (IsOpen(_branches[at]) && ScoreOf(_branches[at].Cell, phase.Order) is double score && score > bestScore)
+            double score = IsOpen(_branches[at]) ? ScoreOf(_branches[at].Cell, phase.Order) : double.NegativeInfinity;
+            if (score > bestScore)
             {
                 best = _branches[at];
                 bestScore = score;
@@ -116,8 +127,8 @@ internal sealed class Agenda(Branching branching, Store store)
         int most = _order switch
         {
             BranchOrder.Declared => 0,
-            BranchOrder.Earliest => 8 * MostCompared,
-            _ => _comparedCount - Settled > 8 * MostCompared ? MostCompared / 16 : MostCompared,
+            BranchOrder.Earliest => MostComparedByStart,
+            _ => _comparedCount - Settled > FewestOfCrowd ? MostComparedInCrowd : MostCompared,
         };
         int at = Settled;
         for (; at < _comparedCount && at - Settled < most; at++)
@@ -127,8 +138,11 @@ internal sealed class Agenda(Branching branching, Store store)
             {
                 _branches[at] = _branches[Settled];
                 _branches[Settled++] = branch;
+                continue;
             }
-            else if (ScoreOf(branch) is double score && score > bestScore)
+
+            double score = ScoreOf(branch);
+            if (score > bestScore)
             {
                 best = branch;
                 bestScore = score;
@@ -206,8 +220,9 @@ internal sealed class Agenda(Branching branching, Store store)
         if (_order == BranchOrder.Earliest && branch.Kind == BranchKind.Task)
         {
             // After all other decisions; and of two that can start at once, the more urgent.
-            double latest = store.Max(branch.Cell) - store.Min(branch.Cell);
-            return -((double)store.Min(branch.Cell) - int.MinValue) - (latest / (latest + 1000));
+            double slack = store.Max(branch.Cell) - store.Min(branch.Cell);
+            double start = (double)store.Min(branch.Cell) - int.MinValue;
+            return -start - (slack / (slack + UrgencyScale));
         }
 
         return (1.0 + _blame[branch.Cell]) / store.Size(branch.Cell);

@@ -41,7 +41,13 @@ internal sealed class Blame(Store store)
 
             counts[cell] += _blamedAt[cell] == _failure ? 0 : 1;
             _blamedAt[cell] = _failure;
-            foreach (int cause in reason >= 0 && store.CellsOf(reason).Length <= MostCellsToFollow ? store.CellsOf(reason) : [])
+            int[] causes = reason >= 0 ? store.CellsOf(reason) : [];
+            if (causes.Length > MostCellsToFollow)
+            {
+                continue;
+            }
+
+            foreach (int cause in causes)
             {
                 _involvedAt[cause] = _failure;
             }

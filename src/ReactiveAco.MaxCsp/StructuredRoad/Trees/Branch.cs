@@ -1,3 +1,4 @@
+using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.StructuredRoad.Definitions;
 using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 

@@ -1,4 +1,5 @@
 using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 using ReactiveAco.MaxCsp.StructuredRoad.Propagation;
 using ReactiveAco.MaxCsp.StructuredRoad.Search;
@@ -23,14 +24,18 @@ internal sealed class Branching
 
         HashSet<int> tasks = [.. Resources.SelectMany(resource => resource.Tasks, (_, task) => task.Owner)];
         HashSet<int> times = [.. Orders.SelectMany(order => order.Owners)];
+        BranchKind KindOf(int decision) => decision switch
+        {
+            < 0 => BranchKind.Defined,
+            _ when tasks.Contains(decision) => BranchKind.Task,
+            _ when times.Contains(decision) => BranchKind.Time,
+            _ => BranchKind.Decision,
+        };
+
         Branch BranchOf(Node variable, Hint? hint, HintPhase? phase)
         {
             int decision = model.DecisionOf(variable);
-            BranchKind kind = decision < 0 ? BranchKind.Defined
-                : tasks.Contains(decision) ? BranchKind.Task
-                : times.Contains(decision) ? BranchKind.Time
-                : BranchKind.Decision;
-            return new Branch(kind, CellOf(variable))
+            return new Branch(KindOf(decision), CellOf(variable))
             {
                 Decision = decision,
                 Pull = model.Definitions.CostPullOn(variable),
@@ -82,15 +87,17 @@ internal sealed class Branching
 
     private int CellOf(Node node) => _model.Propagation.CellOf(node);
 
-    private Resource ResourceOf(Node peak) =>
-        new([.. peak.Inputs.Chunk(3).Select(TaskOf)], CellOf(peak));
+    private static Node? WidestPartOf(Node node) => node.Kind == NodeKind.Sum ? node.Inputs.MaxBy(input => input.Width) : null;
 
-    private TaskCells TaskOf(Node[] task) => new(CellOf(task[0]), CellOf(task[1]), CellOf(task[2]), OwnerOf(task[0]));
+    private Resource ResourceOf(Node peak) => new([.. peak.Inputs.Chunk(TaskOperands.Count).Select(TaskOf)], CellOf(peak));
+
+    private TaskCells TaskOf(Node[] task) =>
+        new(CellOf(task[0]), CellOf(task[TaskOperands.Length]), CellOf(task[TaskOperands.Height]), OwnerOf(task[0]));
 
     /// <summary>The decision that a time mostly follows from, or -1.</summary>
     private int OwnerOf(Node time)
     {
-        while ((_model.Definitions[time] ?? (time.Kind == NodeKind.Sum ? time.Inputs.MaxBy(input => input.Width) : null)) is { } source)
+        while ((_model.Definitions[time] ?? WidestPartOf(time)) is { } source)
         {
             time = source;
         }

@@ -47,7 +47,8 @@ internal sealed class Enumerator
 
     private bool Run(Func<Assignment, bool> take, CancellationToken cancellationToken)
     {
-        for (bool hasMore = true; hasMore;)
+        bool hasMore = true;
+        while (hasMore)
         {
             cancellationToken.ThrowIfCancellationRequested();
             int shown = NextOf(_shown);
@@ -59,7 +60,8 @@ internal sealed class Enumerator
             }
 
             Assignment? found = Read();
-            if (found is not null && Array.Exists(_shown, x => found.Indexes[x] != _known.Indexes[x]) && !take(found))
+            bool isOther = found is not null && Array.Exists(_shown, x => found.Indexes[x] != _known.Indexes[x]);
+            if (isOther && !take(found!))
             {
                 return false;
             }
@@ -96,13 +98,30 @@ internal sealed class Enumerator
     {
         int cell = _cells[variable];
         long wanted = _known.CodeAt(variable);
-        long middle = _store.Min(cell) + ((_store.Max(cell) - _store.Min(cell)) / 2);
         long value = _store.Contains(cell, wanted) ? wanted : _store.Min(cell);
-        (long low, long high) = _store.HasBits(cell) ? (value, value)
-            : value <= middle ? (_store.Min(cell), middle)
-            : (middle + 1, _store.Max(cell));
+        (long low, long high) = _store.HasBits(cell) ? (value, value) : HalfWith(cell, value);
         _path.Push(new Step(cell, low, high, _store.Now, isShown));
         return Settle(_store.Restrict(cell, low, high), _path.Peek().Before);
+    }
+
+    private (long Low, long High) HalfWith(int cell, long value)
+
+    {
+        long middle = _store.Min(cell) + ((_store.Max(cell) - _store.Min(cell)) / 2);
+        return value <= middle ? (_store.Min(cell), middle) : (middle + 1, _store.Max(cell));
+    }
+
+    private bool Refute(Step step)
+
+    {
+        if (_store.HasBits(step.Cell))
+
+        {
+            return _store.Remove(step.Cell, step.Low);
+        }
+
+        bool wasLowerHalf = step.Low == _store.Min(step.Cell);
+        return wasLowerHalf ? _store.SetMin(step.Cell, step.High + 1) : _store.SetMax(step.Cell, step.Low - 1);
     }
 
     /// <summary>Returns false if no branch is left.</summary>
@@ -111,10 +130,7 @@ internal sealed class Enumerator
         while (_path.TryPop(out Step step))
         {
             _store.Undo(step.Before);
-            bool holds = _store.HasBits(step.Cell) ? _store.Remove(step.Cell, step.Low)
-                : step.Low == _store.Min(step.Cell) ? _store.SetMin(step.Cell, step.High + 1)
-                : _store.SetMax(step.Cell, step.Low - 1);
-            if (Settle(holds, step.Before))
+            if (Settle(Refute(step), step.Before))
             {
                 return true;
             }
@@ -138,7 +154,13 @@ internal sealed class Enumerator
     private Assignment? Read()
     {
         int[] indexes = [.. _cells.Select((cell, x) => _known.Model.Declared.Like(x).Domain.IndexOf((int)_store.Min(cell)))];
-        return !indexes.AsSpan().Contains(-1) && new Assignment(_known.Model, indexes) is { IsFeasible: true } found ? found : null;
+        if (indexes.AsSpan().Contains(-1))
+        {
+            return null;
+        }
+
+        Assignment found = new(_known.Model, indexes);
+        return found.IsFeasible ? found : null;
     }
 
     private readonly record struct Step(int Cell, long Low, long High, Mark Before, bool IsShown);

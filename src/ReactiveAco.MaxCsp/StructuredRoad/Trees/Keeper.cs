@@ -68,7 +68,8 @@ internal sealed class Keeper(Branching branching, Store store, Reference referen
         foreach (Branch decision in _shuffled)
         {
             Mark before = store.Now;
-            if (!freed.Contains(decision.Decision) && store.Fix(decision.Cell, reference[decision.Cell]) && !store.Propagate())
+            bool hasFailed = !freed.Contains(decision.Decision) && store.Fix(decision.Cell, reference[decision.Cell]) && !store.Propagate();
+            if (hasFailed)
             {
                 store.Undo(before);
             }
@@ -91,10 +92,21 @@ internal sealed class Keeper(Branching branching, Store store, Reference referen
                 isKept &= !freed.Contains(owner);
             }
 
-            for (int at = 0; isKept && at < order.Ways.Length; at++)
+            if (isKept)
             {
-                Way way = order.Ways[at];
-                isKept = reference[way.Flag] != way.Value || !store.Fix(way.Flag, way.Value);
+                KeepWay(order);
+            }
+        }
+    }
+
+    /// <summary>Fixes the first way that holds in the reference and is still open to it.</summary>
+    private void KeepWay(Branch order)
+    {
+        foreach (Way way in order.Ways)
+        {
+            if (reference[way.Flag] == way.Value && store.Fix(way.Flag, way.Value))
+            {
+                return;
             }
         }
     }
@@ -119,7 +131,8 @@ internal sealed class Keeper(Branching branching, Store store, Reference referen
             unused -= reference[task.Height] - need;
             while (need > 0 && _finished.TryDequeue(out (TaskCells Task, long Amount) giver, out (long, int) place))
             {
-                store.Order(giver.Task.Start, Math.Min(reference[giver.Task.Length], store.Min(giver.Task.Length)), task.Start);
+                long gap = Math.Min(reference[giver.Task.Length], store.Min(giver.Task.Length));
+                store.Order(giver.Task.Start, gap, task.Start);
                 if (giver.Amount > need)
                 {
                     _finished.Enqueue((giver.Task, giver.Amount - need), place);
@@ -128,7 +141,8 @@ internal sealed class Keeper(Branching branching, Store store, Reference referen
                 need -= giver.Amount;
             }
 
-            _finished.Enqueue((task, reference[task.Height]), (reference[task.Start] + reference[task.Length], rank));
+            long end = reference[task.Start] + reference[task.Length];
+            _finished.Enqueue((task, reference[task.Height]), (end, rank));
         }
     }
 }

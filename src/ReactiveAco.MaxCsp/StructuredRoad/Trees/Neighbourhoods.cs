@@ -26,6 +26,10 @@ internal enum NeighbourhoodKind
 internal sealed class Neighbourhoods(StructuredModel model, Branching branching, Reference reference, int[] movable)
 {
     private const int Tries = 8;
+    private const int MostStretches = 4;
+
+    /// <summary>Related decisions come in bursts of one of so many powers of two.</summary>
+    private const int BurstSizes = 6;
 
     private readonly bool _hasAll = movable.Length == model.Moves.Movable.Length;
     private readonly int[] _sorted = new int[movable.Length];
@@ -44,7 +48,7 @@ internal sealed class Neighbourhoods(StructuredModel model, Branching branching,
             PickAlike(count, random);
         }
 
-        int burst = kind == NeighbourhoodKind.Stretches ? 1 + (count / (1 + random.Next(4))) : 1 << random.Next(6);
+        int burst = kind == NeighbourhoodKind.Stretches ? 1 + (count / (1 + random.Next(MostStretches))) : 1 << random.Next(BurstSizes);
         for (int stalls = 0; Freed.Count < count;)
         {
             int before = Freed.Count;
@@ -73,11 +77,14 @@ internal sealed class Neighbourhoods(StructuredModel model, Branching branching,
 
     private void Add(int decision)
     {
-        if (decision >= 0 && (_hasAll ? model.Moves.Choices[decision].Count > 1 : movable.AsSpan().BinarySearch(decision) >= 0))
+        if (decision >= 0 && IsMovable(decision))
         {
             Freed.Add(decision);
         }
     }
+
+    private bool IsMovable(int decision) =>
+        _hasAll ? model.Moves.Choices[decision].Count > 1 : movable.AsSpan().BinarySearch(decision) >= 0;
 
     private void AddStretch(int length, AntRandom random)
     {
@@ -116,11 +123,13 @@ internal sealed class Neighbourhoods(StructuredModel model, Branching branching,
         for (int tried = 0; tried < Math.Min(costs.Count, 4 * Tries); tried++)
         {
             (Node node, long factor) = costs[random.Next(costs.Count)];
-            double excess = ValueOf(node) is long value
-                ? factor * (double)(value - (factor > 0 ? node.Min : node.Max)) * random.NextDouble()
-                : 0;
-            costliest = excess > largest ? node : costliest;
-            largest = Math.Max(largest, excess);
+            long best = factor > 0 ? node.Min : node.Max;
+            double excess = ValueOf(node) is long value ? factor * (double)(value - best) * random.NextDouble() : 0;
+            if (excess > largest)
+            {
+                costliest = node;
+                largest = excess;
+            }
         }
 
         for (int tried = 0; costliest is not null && tried < Tries / 2 && Freed.Count < most; tried++)
@@ -153,7 +162,13 @@ internal sealed class Neighbourhoods(StructuredModel model, Branching branching,
         {
             long value = ValueOf(movable[at]);
             double distance = Math.Min(Math.Abs(value - ValueOf(pivot)), Math.Abs(value - second));
-            _keys[at] = (isAmount ? distance : distance == 0 ? 0 : value == third ? 1 : 2) + random.NextDouble();
+            if (!isAmount && distance > 0)
+            {
+                // Labels are no nearer to each other for their numbers, but one more goes before the rest.
+                distance = value == third ? 1 : 2;
+            }
+
+            _keys[at] = distance + random.NextDouble();
             _sorted[at] = movable[at];
         }
 

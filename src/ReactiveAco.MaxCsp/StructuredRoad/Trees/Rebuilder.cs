@@ -11,6 +11,27 @@ internal sealed class Rebuilder(StructuredModel model, Branching branching, Tree
 {
     private const int ShortPatience = 16;
 
+    // A neighbourhood's first size is a share of the decisions that can move, within limits.
+    private const int MovablePerFreed = 8;
+    private const int LeastFirstSize = 6;
+    private const int GreatestFirstSize = 30;
+    private const int LeastSize = 2;
+
+    // A size changes by this share, divided by the root of its uses.
+    private const double FirstGrowth = 0.7;
+    private const int MostUsesCounted = 100;
+
+    // The chance to accept an equal solution rises with the stalls, and is half of its limit after so many.
+    private const double MostDriftChance = 0.5;
+    private const double StallsOfHalfDrift = 20;
+
+    private const double MeritOfEqualSolution = 0.02;
+
+    /// <summary>A step has its full merit if it takes at most this share of the mean work.</summary>
+    private const double QuickShare = 0.25;
+
+    private const double StepWorkSmoothing = 0.02;
+
     private readonly Neighbourhoods _ofAll = new(model, branching, tree.Reference, model.Moves.Movable);
     private readonly Neighbourhoods _ofRoute =
         new(model, branching, tree.Reference, [.. branching.Successors.Select(branch => branch.Decision)]);
@@ -40,19 +61,21 @@ internal sealed class Rebuilder(StructuredModel model, Branching branching, Tree
         _objectiveBefore = reference.IsFeasible ? reference.Objective : long.MaxValue;
 
         KeepMode keep = reference.IsFeasible ? _keep.Option : KeepMode.Stepwise;
-        _sort = (8 * (int)_kind.Option) + (2 * (int)keep) + (_patience.Option > ShortPatience ? 1 : 0);
+        _sort = TreeMemory.SortOf(_kind.Option, keep, isPatient: _patience.Option > ShortPatience);
         Neighbourhoods neighbourhoods = keep == KeepMode.Route ? _ofRoute : _ofAll;
         int movable = neighbourhoods.MovableCount;
         _movableCount = movable;
         if (memory.Sizes[_sort] == 0)
         {
-            memory.Sizes[_sort] = Math.Min(movable, Math.Clamp(movable / 8, 6, 30));
+            memory.Sizes[_sort] = Math.Min(movable, Math.Clamp(movable / MovablePerFreed, LeastFirstSize, GreatestFirstSize));
         }
 
-        bool drifts = reference.IsFeasible && ant.Random.NextDouble() < 0.5 * memory.Stalls / (memory.Stalls + 20.0);
+        double driftChance = MostDriftChance * memory.Stalls / (memory.Stalls + StallsOfHalfDrift);
+        bool drifts = reference.IsFeasible && ant.Random.NextDouble() < driftChance;
         long ceiling = drifts || !reference.IsFeasible ? _objectiveBefore : _objectiveBefore - 1;
         neighbourhoods.Pick(_kind.Option, (int)Math.Round(memory.Sizes[_sort]), ant.Random);
-        tree.Store.Work += 8L * neighbourhoods.Freed.Count + (_kind.Option == NeighbourhoodKind.Alike ? 8L * movable : 0);
+        int sortedCount = _kind.Option == NeighbourhoodKind.Alike ? movable : 0;
+        tree.Store.Work += 8L * ((long)neighbourhoods.Freed.Count + sortedCount);
         long mostWork = model.LeastBudget + (2 * memory.DiveWork);
         Tactics tactics = new(_branches.Option, isDrawn ? ValueOrder.Drawn : _values.Option, ceiling, _patience.Option, mostWork);
         if (tree.Prepare(ant, tactics, memory.Blame) && _keeper.Keep(keep, neighbourhoods.Freed, ant))
@@ -66,16 +89,18 @@ internal sealed class Rebuilder(StructuredModel model, Branching branching, Tree
     {
         double work = 1 + tree.Store.Work - _workBefore;
         memory.NoteDive(tree.DiveWork);
-        memory.StepWork += (work - memory.StepWork) * (memory.StepWork == 0 ? 1 : 0.02);
+        memory.StepWork += (work - memory.StepWork) * (memory.StepWork == 0 ? 1 : StepWorkSmoothing);
         bool hasGained = tree.Solutions > 0 && tree.Reference.Objective < _objectiveBefore;
         memory.Stalls = hasGained ? 0 : memory.Stalls + 1;
 
-        memory.Uses[_sort] = Math.Min(memory.Uses[_sort] + 1, 100);
-        double growth = 1 + (0.7 / Math.Sqrt(memory.Uses[_sort]));
+        memory.Uses[_sort] = Math.Min(memory.Uses[_sort] + 1, MostUsesCounted);
+        double growth = 1 + (FirstGrowth / Math.Sqrt(memory.Uses[_sort]));
         double size = tree.IsExhausted ? memory.Sizes[_sort] * growth : memory.Sizes[_sort] / growth;
-        memory.Sizes[_sort] = Math.Min(Math.Max(size, 2), _movableCount);
+        memory.Sizes[_sort] = Math.Min(Math.Max(size, LeastSize), _movableCount);
 
-        double merit = (hasGained ? 1 : tree.Solutions > 0 ? 0.02 : 0) * Math.Min(1, 0.25 * memory.StepWork / work);
+        double meritWithoutGain = tree.Solutions > 0 ? MeritOfEqualSolution : 0;
+        double quickness = Math.Min(1, QuickShare * memory.StepWork / work);
+        double merit = (hasGained ? 1 : meritWithoutGain) * quickness;
         _kind.Reward(ant, merit);
         _keep.Reward(ant, merit);
         _branches.Reward(ant, merit);

@@ -14,8 +14,9 @@ internal sealed class TreeChoices
         BranchOrder[] orders =
             [BranchOrder.Blamed, hasDefined ? BranchOrder.BlamedOfAll : BranchOrder.Blamed, BranchOrder.Declared, FirstOrder];
         bool hasHints = branching.Hinted.Length > 0;
+        ValueOrder[] valueOrders = [.. Enum.GetValues<ValueOrder>().Where(order => hasHints || order != ValueOrder.Hinted)];
         Branches = new("branch-order", hasHints ? [.. orders, BranchOrder.Hinted] : orders);
-        Values = new("value-order", [.. Enum.GetValues<ValueOrder>().Where(order => hasHints || order != ValueOrder.Hinted)]);
+        Values = new("value-order", valueOrders);
         Neighbourhood = new("neighbourhood", Enum.GetValues<NeighbourhoodKind>());
         KeepMode[] modes = hasLoose ? [KeepMode.Values, KeepMode.Stepwise, KeepMode.Orders] : [KeepMode.Values, KeepMode.Stepwise];
         Keep = new("keep", branching.Successors.Length > 0 ? [.. modes, KeepMode.Route] : modes);

@@ -5,8 +5,11 @@ namespace ReactiveAco.MaxCsp.StructuredRoad.Trees;
 /// <summary>What tree searches learn from ant to ant, beside what the colony's learners do.</summary>
 internal sealed class TreeMemory(int cellCount) : ISearchMemory
 {
-    /// <summary>The kinds of neighbourhood, times the ways to keep the rest, times the limits on failures.</summary>
-    private const int SizeCount = 5 * 4 * 2;
+    private const int NeighbourhoodKinds = (int)NeighbourhoodKind.Costly + 1;
+    private const int KeepModes = (int)KeepMode.Route + 1;
+    private const int Patiences = 2;
+    private const int SizeCount = NeighbourhoodKinds * KeepModes * Patiences;
+    private const int DivesRemembered = 16;
 
     /// <summary>For each cell, its part in recent failures.</summary>
     public float[] Blame { get; } = new float[cellCount];
@@ -28,16 +31,29 @@ internal sealed class TreeMemory(int cellCount) : ISearchMemory
     /// <summary>Whether it is proved that the rules which the model wants cannot all hold.</summary>
     public bool KnowsRulesConflict { get; set; }
 
+    /// <summary>A sort of neighbourhood's position in <see cref="Sizes"/> and <see cref="Uses"/>.</summary>
+    public static int SortOf(NeighbourhoodKind kind, KeepMode keep, bool isPatient) =>
+        ((((int)kind * KeepModes) + (int)keep) * Patiences) + (isPatient ? 1 : 0);
+
     /// <summary>Takes note of the work of a dive, or of 0 for none.</summary>
-    public void NoteDive(long work) => DiveWork = work == 0 ? DiveWork : DiveWork == 0 ? work : DiveWork + ((work - DiveWork) / 16);
+    public void NoteDive(long work)
+    {
+        if (work == 0)
+        {
+            return;
+        }
+
+        DiveWork = DiveWork == 0 ? work : DiveWork + ((work - DiveWork) / DivesRemembered);
+    }
 
     /// <summary>Lets older failures count for less.</summary>
     public void Fade()
     {
         const float Kept = 0.75f;
+        const float Negligible = 0.01f;
         foreach (ref float blame in Blame.AsSpan())
         {
-            blame = blame < 0.01f ? 0 : blame * Kept;
+            blame = blame < Negligible ? 0 : blame * Kept;
         }
     }
 

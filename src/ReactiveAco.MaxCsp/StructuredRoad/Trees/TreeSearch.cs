@@ -135,7 +135,8 @@ internal sealed class TreeSearch
                 _tactics = _tactics with { Values = ValueOrder.Cheapest };
             }
 
-            if ((_troubled is not null && _agenda.IsOpen(_troubled) ? _troubled : _agenda.Next()) is { } branch)
+            Branch? branch = _troubled is not null && _agenda.IsOpen(_troubled) ? _troubled : _agenda.Next();
+            if (branch is not null)
             {
                 return branch;
             }
@@ -172,7 +173,14 @@ internal sealed class TreeSearch
         }
 
         // A cell without bits can lose only a bound, so the value is made one first.
-        if (Store.HasBits(cell) || value == min || value == max || (Try(branch, cell, Cut.AtMost, value) && Store.Max(cell) == value))
+        bool isRemovable = Store.HasBits(cell) || value == min || value == max;
+        if (!isRemovable)
+        {
+            bool holds = Try(branch, cell, Cut.AtMost, value);
+            isRemovable = holds && Store.Max(cell) == value;
+        }
+
+        if (isRemovable)
         {
             Try(branch, cell, Cut.Exactly, value);
         }
@@ -187,7 +195,11 @@ internal sealed class TreeSearch
         long gain = Reference.Objective - Store.Min(_branching.Objective);
         long stride = Solutions < SolutionsBeforeStrides ? 1 : gain + (gain / 2) + 1;
         Reference.Take(Store);
-        DiveWork = Solutions == 0 && !_probes ? Work : DiveWork;
+        if (Solutions == 0 && !_probes)
+        {
+            DiveWork = Work;
+        }
+
         Solutions++;
         _hasNews = true;
         _hasSkipped |= stride > 1;
@@ -226,7 +238,15 @@ internal sealed class TreeSearch
         }
 
         _blame.Assign(step.Before, _counts);
-        _troubled = IsPostponed(step) ? null : _troubled is not null && _troubled != branch ? _troubled : branch;
+        if (IsPostponed(step))
+        {
+            _troubled = null;
+        }
+        else
+        {
+            _troubled ??= branch;
+        }
+
         Backtrack();
         return false;
     }
@@ -284,7 +304,10 @@ internal sealed class TreeSearch
             foreach (TaskCells task in resource.Tasks)
             {
                 long end = Store.Min(task.Start) + Store.Min(task.Length);
-                next = task.Start != start && end > Store.Min(start) ? Math.Min(next, end) : next;
+                if (task.Start != start && end > Store.Min(start))
+                {
+                    next = Math.Min(next, end);
+                }
             }
         }
 

@@ -12,6 +12,9 @@ internal sealed class TreeWorker
     private const int FailuresOfFirstRestart = 40;
     private const double RestartGrowth = 1.2;
 
+    /// <summary>Finding a solution is only partly the doing of the orders of branches and values.</summary>
+    private const double MeritOfOrders = 0.5;
+
     private readonly Workspace _workspace;
     private readonly StructuredModel _model;
     private readonly Branching _branching;
@@ -118,7 +121,7 @@ internal sealed class TreeWorker
             Drawn<double> stride = _choices.Stride.Draw(ant);
             long better = Reference.IsFeasible ? Reference.Objective - 1 : long.MaxValue;
             long gap = Reference.IsFeasible ? better - _branching.Root.Min(_branching.Objective) : 0;
-            long ceiling = Math.Min(Ambition(), better - (long)(stride.Option * gap));
+            long ceiling = Math.Min(CeilingForEveryRule(), better - (long)(stride.Option * gap));
             long mostWork = Math.Max(end - Store.Work, 2 * _memory.DiveWork);
 
             // Without a solution there is nothing to learn from, and the hints' order is meant for the hints' values.
@@ -132,8 +135,8 @@ internal sealed class TreeWorker
             _memory.NoteDive(_tree.DiveWork);
             if (_tree.Solutions > 0)
             {
-                branches.Reward(ant, 0.5);
-                values.Reward(ant, 0.5);
+                branches.Reward(ant, MeritOfOrders);
+                values.Reward(ant, MeritOfOrders);
             }
 
             stride.Reward(ant, _tree.Solutions > 0 ? 1 : 0);
@@ -150,14 +153,14 @@ internal sealed class TreeWorker
     }
 
     /// <summary>Where every rule is wanted, a search first looks for a solution that breaks no more than is known to be broken.</summary>
-    private long Ambition() =>
+    private long CeilingForEveryRule() =>
         _model.Graph.WantsEveryRule && !_memory.KnowsRulesConflict ? _branching.Root.Min(_branching.Objective) : long.MaxValue;
 
     /// <summary>Dives as the model's hints say, and returns the ceiling that this leaves for the ant's own dive.</summary>
     private long FollowHints(Ant ant)
     {
         long mostWork = BudgetsOfHintedDive * _model.LeastBudget;
-        Tactics tactics = new(BranchOrder.Hinted, ValueOrder.Hinted, Ambition(), FailuresOfFirstDive, mostWork);
+        Tactics tactics = new(BranchOrder.Hinted, ValueOrder.Hinted, CeilingForEveryRule(), FailuresOfFirstDive, mostWork);
         if (_branching.Hinted.Length > 0 && _tree.Prepare(ant, tactics, _memory.Blame))
         {
             _tree.Start();
@@ -165,7 +168,7 @@ internal sealed class TreeWorker
             _memory.NoteDive(_tree.DiveWork);
         }
 
-        return Reference.IsNew ? Reference.Objective - 1 : Ambition();
+        return Reference.IsNew ? Reference.Objective - 1 : CeilingForEveryRule();
     }
 
     private void Load(ReadOnlySpan<int> solution, Cost cost)
@@ -208,7 +211,13 @@ internal sealed class TreeWorker
             long value = _tree.Picker.Pick(decision, tactics, ant);
             values[decision.Decision] = _model.Moves.Choices[decision.Decision].Snap(value);
             isLate |= poll.MustStop(Store.Work);
-            if (!isLate && !(Store.Fix(decision.Cell, value) && Store.Propagate()))
+            if (isLate)
+            {
+                continue;
+            }
+
+            bool holds = Store.Fix(decision.Cell, value) && Store.Propagate();
+            if (!holds)
             {
                 Store.Undo(before);
             }

@@ -1,3 +1,4 @@
+using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.StructuredRoad.Definitions;
 using ReactiveAco.MaxCsp.StructuredRoad.Propagation;
 using ReactiveAco.MaxCsp.StructuredRoad.Search;
@@ -10,6 +11,12 @@ internal sealed class ValuePicker(StructuredModel model, Branching branching, St
     private const int MostCandidates = 1 << 10;
     private const int MostProbes = 16;
     private const int WideCandidates = 6;
+
+    /// <summary>Of so many drawn orders, one departs from the reference.</summary>
+    private const int OrdersPerDeparture = 8;
+
+    /// <summary>A way's slack is blurred by up to this share.</summary>
+    private const double SlackNoise = 0.1;
 
     private readonly long[] _values = new long[MostCandidates];
     private readonly int[] _components = new int[MostCandidates];
@@ -28,7 +35,8 @@ internal sealed class ValuePicker(StructuredModel model, Branching branching, St
         bool keeps = tactics.Values == ValueOrder.Kept && reference.Exists;
         if (branch.Kind == BranchKind.Order)
         {
-            return PickWay(branch, keeps || (tactics.Values == ValueOrder.Drawn && reference.Exists && ant.Random.Next(8) > 0), ant.Random);
+            bool followsGuide = tactics.Values == ValueOrder.Drawn && reference.Exists && ant.Random.Next(OrdersPerDeparture) > 0;
+            return PickWay(branch, keeps || followsGuide, ant.Random);
         }
 
         if (IsDrawn(branch, tactics))
@@ -84,8 +92,13 @@ internal sealed class ValuePicker(StructuredModel model, Branching branching, St
         return Decision.Among(branch.Decision, _components.AsSpan(0, count), _heuristics.AsSpan(0, count));
     }
 
-    private static double CostOf(Branch branch, long value) =>
-        branch.Costs?[value - branch.Range.Min] ?? (branch.Pull == Pull.Down ? value : branch.Pull == Pull.Up ? -value : 0);
+    private static double CostOf(Branch branch, long value) => branch switch
+    {
+        { Costs: { } costs } => costs[value - branch.Range.Min],
+        { Pull: Pull.Down } => value,
+        { Pull: Pull.Up } => -value,
+        _ => 0,
+    };
 
     /// <summary>Lists all of a variable's values, or if there are too many, its bounds, the reference's value and some at random.</summary>
     private int List(Branch branch, int most, AntRandom random)
@@ -136,7 +149,17 @@ internal sealed class ValuePicker(StructuredModel model, Branching branching, St
         if (branch.Costs is null)
         {
             bool isAmount = !store.HasBits(cell) && store.Size(cell) > 2;
-            return branch.Pull == Pull.Up ? store.Max(cell) : branch.Pull == Pull.Down || isAmount ? store.Min(cell) : Any(branch, random);
+            if (branch.Pull == Pull.Up)
+            {
+                return store.Max(cell);
+            }
+
+            if (branch.Pull == Pull.Down || isAmount)
+            {
+                return store.Min(cell);
+            }
+
+            return Any(branch, random);
         }
 
         long cheapest = store.Min(cell);
@@ -145,8 +168,11 @@ internal sealed class ValuePicker(StructuredModel model, Branching branching, St
         foreach (long value in store.Values(cell))
         {
             double excess = CostOf(branch, value) - CostOf(branch, cheapest);
-            ties = excess < 0 ? 1 : excess == 0 ? ties + 1 : ties;
-            cheapest = excess <= 0 && random.Next(ties) == 0 ? value : cheapest;
+            if (excess <= 0)
+            {
+                ties = excess < 0 ? 1 : ties + 1;
+                cheapest = random.Next(ties) == 0 ? value : cheapest;
+            }
         }
 
         return cheapest;
@@ -193,11 +219,18 @@ internal sealed class ValuePicker(StructuredModel model, Branching branching, St
                 return at;
             }
 
-            double slack = way.Before < 0
-                ? 0
-                : (store.Max(way.After) - store.Min(way.Before) - way.Gap) * (1 + (0.1 * random.NextDouble()));
-            best = slack > mostSlack ? at : best;
-            mostSlack = Math.Max(mostSlack, slack);
+            double slack = 0;
+            if (way.Before >= 0)
+            {
+                long room = store.Max(way.After) - store.Min(way.Before) - way.Gap;
+                slack = room * (1 + (SlackNoise * random.NextDouble()));
+            }
+
+            if (slack > mostSlack)
+            {
+                best = at;
+                mostSlack = slack;
+            }
         }
 
         return best;

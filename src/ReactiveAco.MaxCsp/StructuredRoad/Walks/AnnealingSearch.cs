@@ -38,7 +38,26 @@ internal sealed class AnnealingSearch(Workspace workspace, Walk walk, LearnedCho
     // After each batch: all rules weigh more if one is violated, and less if none is; and a violated one gains on the others.
     private const double Tightening = 1.01;
     private const double Easing = 0.97;
-    private const float Singling = 1.02f;
+    private const float ViolatedGain = 1.02f;
+    private const double LeastStrictness = 1e-6;
+    private const double MostStrictness = 1e3;
+    private const float MostWeight = 1e4f;
+
+    // A move that is taken counts as going this far at least, and so far more at most, in units of the heat.
+    private const double LeastTravel = 0.02;
+    private const double MostTravel = 8;
+    private const double PaceSmoothing = 0.02;
+
+    /// <summary>A kind of move earns half of the full merit at so many times the mean pace.</summary>
+    private const double PaceOfHalfMerit = 4;
+
+    // At a round's start the heat has far to go. Later, a few uphill moves more or less should not sway it.
+    private const double OpeningShare = 0.05;
+    private const double OpeningResponse = 200;
+    private const double LaterResponse = 20;
+    private const double MostHeatChange = 0.1;
+    private const double LeastHeat = 1e-9;
+    private const double MostHeat = 1e3;
 
     protected override long FirstRound => 2_000_000 + (100 * Model.Size);
 
@@ -76,13 +95,13 @@ internal sealed class AnnealingSearch(Workspace workspace, Walk walk, LearnedCho
             }
 
             climbed += isUphill ? 1 : 0;
-            travelled += 0.02 + Math.Min(Math.Abs(worsening) / Memory.Heat, 8);
+            travelled += LeastTravel + Math.Min(Math.Abs(worsening) / Memory.Heat, MostTravel);
             Walk.Commit();
         }
 
         double pace = travelled / (1 + Values.Work - start);
-        Memory.Pace += (pace - Memory.Pace) * 0.02;
-        kind.Reward(ant, pace > 0 ? pace / (pace + (4 * Memory.Pace)) : 0);
+        Memory.Pace += (pace - Memory.Pace) * PaceSmoothing;
+        kind.Reward(ant, pace > 0 ? pace / (pace + (PaceOfHalfMerit * Memory.Pace)) : 0);
         SteerHeat(uphill, climbed);
         SteerWeights();
     }
@@ -92,8 +111,9 @@ internal sealed class AnnealingSearch(Workspace workspace, Walk walk, LearnedCho
     {
         // A double's bits are its base-2 logarithm, but for a straight line between the powers of 2.
         const double Unit = 1L << 52;
+        const double LogOfTwo = 0.693;
         long bits = BitConverter.DoubleToInt64Bits(1 - Random.NextDouble());
-        return 0.693 * (BitConverter.DoubleToInt64Bits(1) - bits) / Unit;
+        return LogOfTwo * (BitConverter.DoubleToInt64Bits(1) - bits) / Unit;
     }
 
     private void SteerHeat(int uphill, int climbed)
@@ -101,12 +121,11 @@ internal sealed class AnnealingSearch(Workspace workspace, Walk walk, LearnedCho
         double progress = Math.Min(1, (double)Memory.RoundWork / Memory.RoundLength);
         double root = 1 - (Cooling * progress);
         double wanted = uphill * Memory.Setting * root * root * root * root;
-
-        // At a round's start the heat has far to go. Later, a few uphill moves more or less should not sway it.
-        double haste = progress < 0.05 ? 200 : 20;
-        double gain = Math.Min(haste / 1000, haste * WorkPerBatch / Memory.RoundLength / Math.Max(wanted, 0.01));
-        double push = Math.Clamp(gain * (wanted - climbed), -0.1, 0.1);
-        Memory.Heat = Math.Clamp(Memory.Heat * (1 + push), 1e-9, 1e3);
+        double response = progress < OpeningShare ? OpeningResponse : LaterResponse;
+        double responsePerBatch = response * WorkPerBatch / Memory.RoundLength;
+        double gain = Math.Min(response / 1000, responsePerBatch / Math.Max(wanted, 0.01));
+        double push = Math.Clamp(gain * (wanted - climbed), -MostHeatChange, MostHeatChange);
+        Memory.Heat = Math.Clamp(Memory.Heat * (1 + push), LeastHeat, MostHeat);
     }
 
     private void SteerWeights()
@@ -114,13 +133,13 @@ internal sealed class AnnealingSearch(Workspace workspace, Walk walk, LearnedCho
         bool isFeasible = Walk.Violated.Count == 0;
         if (!Model.Graph.WantsEveryRule)
         {
-            Memory.Strictness = Math.Clamp(Memory.Strictness * (isFeasible ? Easing : Tightening), 1e-6, 1e3);
+            Memory.Strictness = Math.Clamp(Memory.Strictness * (isFeasible ? Easing : Tightening), LeastStrictness, MostStrictness);
         }
 
         if (!isFeasible)
         {
             int aim = Walk.Violated.Draw(Random);
-            Memory.Weights[aim] = Math.Min(Memory.Weights[aim] * Singling, 1e4f);
+            Memory.Weights[aim] = Math.Min(Memory.Weights[aim] * ViolatedGain, MostWeight);
             Weigh(aim);
         }
     }
@@ -140,8 +159,11 @@ internal sealed class AnnealingSearch(Workspace workspace, Walk walk, LearnedCho
         };
     }
 
-    private int DrawMissed() =>
-        (Walk.Costly.Count == 0 || (Walk.Violated.Count > 0 && Random.Next(2) == 0) ? Walk.Violated : Walk.Costly).Draw(Random);
+    private int DrawMissed()
+    {
+        bool takesRule = Walk.Costly.Count == 0 || (Walk.Violated.Count > 0 && Random.Next(2) == 0);
+        return takesRule ? Walk.Violated.Draw(Random) : Walk.Costly.Draw(Random);
+    }
 
     private bool Chain()
     {
@@ -151,13 +173,19 @@ internal sealed class AnnealingSearch(Workspace workspace, Walk walk, LearnedCho
         }
 
         Values.Settle();
-        for (int link = 0; link < 2 * LongestChain && Values.Strain > 0 && Walk.DrawWorsened(Random) is >= 0 and int aim; link++)
+        for (int link = 0; link < 2 * LongestChain && Values.ViolationChange > 0; link++)
         {
+            int aim = Walk.DrawWorsened(Random);
+            if (aim < 0)
+            {
+                break;
+            }
+
             Moment before = Values.Now;
             (int culprit, long? wanted) = Tracer.Trace(Aims[aim], Random);
             bool isMade = culprit >= 0 && !Walk.HasMoved(culprit) && Mover.Change(culprit, ValueFor(culprit, wanted), Random.NextBits());
             Values.Settle();
-            if (isMade && Values.Strain > before.Strain)
+            if (isMade && Values.ViolationChange > before.ViolationChange)
             {
                 Values.Undo(before);
             }

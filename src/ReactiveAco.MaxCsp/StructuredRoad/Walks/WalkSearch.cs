@@ -20,6 +20,7 @@ internal abstract class WalkSearch(Workspace workspace, Walk walk, LearnedChoice
     private const double WishSlope = 0.15;
 
     private const int Samples = 64;
+    private const double MeritOfReturn = 0.1;
 
     protected StructuredModel Model { get; } = workspace.Model;
 
@@ -110,15 +111,15 @@ internal abstract class WalkSearch(Workspace workspace, Walk walk, LearnedChoice
     /// </summary>
     protected double Worsening(double limit)
     {
-        double leastStrain = Values.SettleQuick();
-        double least = (Memory.Strictness * leastStrain) + Values.Expense;
+        double leastViolationChange = Values.SettleQuick();
+        double least = (Memory.Strictness * leastViolationChange) + Values.CostChange;
         if (least > limit)
         {
             return least;
         }
 
         Values.Settle();
-        return (Memory.Strictness * Values.Strain) + Values.Expense;
+        return (Memory.Strictness * Values.ViolationChange) + Values.CostChange;
     }
 
     protected void WeighAll()
@@ -137,10 +138,12 @@ internal abstract class WalkSearch(Workspace workspace, Walk walk, LearnedChoice
         return decision >= 0 && Mover.Change(decision, ValueFor(decision, wanted), Random.NextBits());
     }
 
-    protected long ValueFor(int decision, long? wanted) =>
-        wanted is long value && Model.Moves.Choices[decision].Snap(value) is long open && open != Values[decision]
-            ? open
-            : Mover.DrawValue(decision, Random);
+    protected long ValueFor(int decision, long? wanted)
+    {
+        long current = Values[decision];
+        long open = wanted is long value ? Model.Moves.Choices[decision].Snap(value) : current;
+        return open != current ? open : Mover.DrawValue(decision, Random);
+    }
 
     private void Resume(Ant ant)
     {
@@ -181,7 +184,7 @@ internal abstract class WalkSearch(Workspace workspace, Walk walk, LearnedChoice
     {
         if (2 * Memory.RoundWork > Memory.RoundLength && !Memory.RoundStart.IsBetterThan(walk.BestStanding))
         {
-            Memory.RoundMerit = Math.Max(Memory.RoundMerit, walk.BestStanding == Memory.RoundStart ? 0.1 : 1);
+            Memory.RoundMerit = Math.Max(Memory.RoundMerit, walk.BestStanding == Memory.RoundStart ? MeritOfReturn : 1);
         }
 
         if (Memory.RoundWork >= Memory.RoundLength && ant.Memory is not null)
@@ -200,10 +203,18 @@ internal abstract class WalkSearch(Workspace workspace, Walk walk, LearnedChoice
         {
             int decision = Mover.DrawDecision(Random);
             bool isTraced = sample % 2 == 1 && walk.Costly.Count > 0;
-            _ = isTraced ? Repair(walk.Costly.Draw(Random)) : Mover.Change(decision, Mover.DrawValue(decision, Random), Random.NextBits());
+            if (isTraced)
+            {
+                Repair(walk.Costly.Draw(Random));
+            }
+            else
+            {
+                Mover.Change(decision, Mover.DrawValue(decision, Random), Random.NextBits());
+            }
+
             Values.SettleQuick();
-            total += Math.Abs(Values.Expense);
-            count += Values.Expense == 0 ? 0 : 1;
+            total += Math.Abs(Values.CostChange);
+            count += Values.CostChange == 0 ? 0 : 1;
             Values.Undo();
         }
 

@@ -18,6 +18,18 @@ internal sealed class WeightSearch(Workspace workspace, Walk walk, LearnedChoice
     private const int StepsPerForcedMove = 32;
     private const int Tenure = 3;
     private const float Fading = 0.7f;
+    private const int SwapsTried = 2;
+
+    // A raise adds 1 and a share of the weight. The weights fade after some raises at the earliest, or when one passes the limit.
+    private const int WeightPerRaise = 64;
+    private const int FewestRaisesToFade = 100;
+    private const double MostWeight = 1e6;
+
+    // At each raise, all rules weigh more if one is violated, and less if none is.
+    private const double Tightening = 1.0005;
+    private const double Easing = 0.98;
+    private const double LeastStrictness = 1e-3;
+    private const double MostStrictness = 1e3;
 
     private readonly long[] _movedAt = new long[workspace.Model.Decisions.Length];
     private Move _best;
@@ -68,7 +80,8 @@ internal sealed class WeightSearch(Workspace workspace, Walk walk, LearnedChoice
         }
 
         // No weight helps a rule that needs two moves before it gains anything, so now and then the first is forced.
-        if (_least > 0 && !isFeasible && Random.Next(StepsPerForcedMove) == 0 && Repair(aim))
+        bool forces = _least > 0 && !isFeasible && Random.Next(StepsPerForcedMove) == 0;
+        if (forces && Repair(aim))
         {
             _movedAt[Values.Journal[0].Gate] = _step + Tenure;
             Values.Settle();
@@ -83,24 +96,24 @@ internal sealed class WeightSearch(Workspace workspace, Walk walk, LearnedChoice
         {
             for (int rank = 0; rank < choices.Count; rank++)
             {
-                Weigh(new Move(decision, choices[rank], -1, Random.NextBits()));
+                Try(new Move(decision, choices[rank], -1, Random.NextBits()));
             }
         }
         else
         {
             for (int tried = 0; tried < MostValuesTried; tried++)
             {
-                Weigh(new Move(decision, ValueFor(decision, tried == 0 ? wanted : null), -1, Random.NextBits()));
+                Try(new Move(decision, ValueFor(decision, tried == 0 ? wanted : null), -1, Random.NextBits()));
             }
         }
 
-        for (int tried = 0; tried < 2 && Model.Moves.Groups[decision] is null; tried++)
+        for (int tried = 0; tried < SwapsTried && Model.Moves.Groups[decision] is null; tried++)
         {
-            Weigh(new Move(decision, 0, Mover.DrawPartner(decision, Random), 0));
+            Try(new Move(decision, 0, Mover.DrawPartner(decision, Random), 0));
         }
     }
 
-    private void Weigh(Move move)
+    private void Try(Move move)
     {
         double worsening = Make(move) ? Worsening(Math.Min(_least, Negligible)) : double.PositiveInfinity;
         if (worsening < _least || (worsening == _least && Random.Next(2) == 0))
@@ -117,11 +130,11 @@ internal sealed class WeightSearch(Workspace workspace, Walk walk, LearnedChoice
 
     private void Raise(int aim, bool isFeasible)
     {
-        Memory.Weights[aim] += 1 + (Memory.Weights[aim] / 64);
+        Memory.Weights[aim] += 1 + (Memory.Weights[aim] / WeightPerRaise);
         Weigh(aim);
-        Memory.Strictness = Math.Clamp(Memory.Strictness * (isFeasible ? 0.98 : 1.0005), 1e-3, 1e3);
+        Memory.Strictness = Math.Clamp(Memory.Strictness * (isFeasible ? Easing : Tightening), LeastStrictness, MostStrictness);
         _raises++;
-        if (_raises > 100 + (Memory.Setting * Aims.Length) || Memory.Weights[aim] > 1e6)
+        if (_raises > FewestRaisesToFade + (Memory.Setting * Aims.Length) || Memory.Weights[aim] > MostWeight)
         {
             _raises = 0;
             Fade();

@@ -65,9 +65,17 @@ internal sealed class DatumParser(Lexer lexer, ModelDraft draft)
                     ? throw draft.Input.Malformed("a range that starts with a float must end with one")
                     : new Unusable(IsFloat: true);
             default:
-                return lexer.Skip("["u8) ? ArrayOf(ReadList("]"u8, isAnnotation, depth))
-                    : lexer.Skip("{"u8) ? SetOf(ReadList("}"u8, isAnnotation: false, depth))
-                    : throw lexer.Expected("a value");
+                if (lexer.Skip("["u8))
+                {
+                    return ArrayOf(ReadList("]"u8, isAnnotation, depth));
+                }
+
+                if (lexer.Skip("{"u8))
+                {
+                    return SetOf(ReadList("}"u8, isAnnotation: false, depth));
+                }
+
+                throw lexer.Expected("a value");
         }
     }
 
@@ -75,10 +83,20 @@ internal sealed class DatumParser(Lexer lexer, ModelDraft draft)
         ? new Vector([.. items.Select(item => ((Scalar)item).Value)])
         : new Sequence([.. items]);
 
-    private Datum SetOf(List<Datum> items) =>
-        items.Exists(item => item is Unusable { IsFloat: true }) ? new Unusable(IsFloat: true)
-        : items.TrueForAll(item => item is Scalar { Value.IsConstant: true }) ? IntSet.Of(items.Select(item => ((Scalar)item).Value.Value))
-        : throw draft.Input.Malformed("a set may list only integers");
+    private Datum SetOf(List<Datum> items)
+    {
+        if (items.Exists(item => item is Unusable { IsFloat: true }))
+        {
+            return new Unusable(IsFloat: true);
+        }
+
+        if (items.TrueForAll(item => item is Scalar { Value.IsConstant: true }))
+        {
+            return IntSet.Of(items.Select(item => ((Scalar)item).Value.Value));
+        }
+
+        throw draft.Input.Malformed("a set may list only integers");
+    }
 
     private Scalar NumberOf(long number)
     {

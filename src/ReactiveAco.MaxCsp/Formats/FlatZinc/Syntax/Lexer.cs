@@ -113,7 +113,20 @@ internal sealed class Lexer(InputReader input)
 
     private static bool IsLetter(int next) => next is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or '_' or (>= '0' and <= '9');
 
-    private static int DigitOf(byte letter) => IsDigit(letter) ? letter - '0' : letter == '_' ? int.MaxValue : (letter | ' ') - 'a' + 10;
+    private static int DigitOf(byte letter)
+    {
+        if (IsDigit(letter))
+        {
+            return letter - '0';
+        }
+
+        if (letter == '_')
+        {
+            return int.MaxValue;
+        }
+
+        return (letter | ' ') - 'a' + 10;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Peek(int ahead = 0) => _next + ahead < _end || Fill(ahead) ? _buffer[_next + ahead] : -1;

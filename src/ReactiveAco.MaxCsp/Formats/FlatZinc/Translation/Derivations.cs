@@ -150,7 +150,18 @@ internal sealed class Derivations
 
         Expression isUnset = Expression.Of(Operator.Not, Expression.Variable(flag));
         Expression[] others = Array.FindAll(statement.Rule.Operands, way => !way.Equals(isUnset));
-        return others.Length == statement.Rule.Operands.Length ? null : others is [Expression only] ? only : Globals.Any(others);
+
+        if (others.Length == statement.Rule.Operands.Length)
+        {
+            return null;
+        }
+
+        if (others is [Expression only])
+        {
+            return only;
+        }
+
+        return Globals.Any(others);
     }
 
     private bool IsOpen(int x) => _values[x] is null && _file.Variables[x].Values.Count > 1;

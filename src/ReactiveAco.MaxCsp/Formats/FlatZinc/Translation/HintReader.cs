@@ -1,4 +1,5 @@
 using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Model;
 
 namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 

@@ -14,7 +14,17 @@ internal sealed class Reach(FlatFile file)
     {
         if (node.Operator is Operator.Constant or Operator.Variable or >= Operator.Lt)
         {
-            return node.IsConstant ? new(node.Value, node.Value) : node.IsVariable ? file.ValuesOf(node).Hull : new(0, 1);
+            if (node.IsConstant)
+            {
+                return new(node.Value, node.Value);
+            }
+
+            if (node.IsVariable)
+            {
+                return file.ValuesOf(node).Hull;
+            }
+
+            return new(0, 1);
         }
 
         Interval[] parts = Array.ConvertAll(node.Operands, BoundsOf);

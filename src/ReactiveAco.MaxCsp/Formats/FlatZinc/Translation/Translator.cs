@@ -72,8 +72,20 @@ internal sealed class Translator
     }
 
     /// <summary>An expression on the file's variables, as one on the model's.</summary>
-    public Expression MeaningOf(Expression node) =>
-        node.IsVariable ? _meanings[node.Value] : node.HasVariables ? node.With(Array.ConvertAll(node.Operands, MeaningOf)) : node;
+    public Expression MeaningOf(Expression node)
+    {
+        if (node.IsVariable)
+        {
+            return _meanings[node.Value];
+        }
+
+        if (node.HasVariables)
+        {
+            return node.With(Array.ConvertAll(node.Operands, MeaningOf));
+        }
+
+        return node;
+    }
 
     /// <summary>The same for a scalar, but a variable that the model has is never replaced. Null if nothing uses it.</summary>
     public Expression? ShownAs(Expression scalar) => scalar.IsVariable ? _declared[scalar.Value] ?? _meanings[scalar.Value] : scalar;

@@ -26,8 +26,14 @@ internal sealed record CircuitGaps : Function
                 at = operands[(int)at];
             }
 
-            cycles += at == start ? 1 : 0;
-            paths += at == start ? 0 : 1;
+            if (at == start)
+            {
+                cycles++;
+            }
+            else
+            {
+                paths++;
+            }
         }
 
         return paths + Math.Abs(cycles - 1);

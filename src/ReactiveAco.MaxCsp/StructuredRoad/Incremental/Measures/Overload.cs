@@ -26,17 +26,21 @@ internal sealed record Overload(long Capacity) : Function
 
     public override long Evaluate(ReadOnlySpan<long> operands)
     {
-        long capacity = Capacity + (operands.Length % 3 == 1 ? operands[^1] : 0);
-        int taskCount = operands.Length / 3;
+        bool hasCapacityOperand = operands.Length % TaskOperands.Count == 1;
+        long capacity = Capacity + (hasCapacityOperand ? operands[^1] : 0);
+        int taskCount = operands.Length / TaskOperands.Count;
         using SpanOwner<long> owner = SpanOwner<long>.Allocate(4 * taskCount);
         Span<long> times = owner.Span[..(2 * taskCount)];
         Span<long> changes = owner.Span[(2 * taskCount)..];
         for (int task = 0; task < taskCount; task++)
         {
-            times[2 * task] = operands[3 * task];
-            times[(2 * task) + 1] = operands[3 * task] + Math.Max(0, operands[(3 * task) + 1]);
-            changes[2 * task] = operands[(3 * task) + 2];
-            changes[(2 * task) + 1] = -operands[(3 * task) + 2];
+            int first = TaskOperands.Count * task;
+            long start = operands[first];
+            long height = operands[first + TaskOperands.Height];
+            times[2 * task] = start;
+            times[(2 * task) + 1] = start + Math.Max(0, operands[first + TaskOperands.Length]);
+            changes[2 * task] = height;
+            changes[(2 * task) + 1] = -height;
         }
 
         times.Sort(changes);

@@ -24,16 +24,17 @@ internal sealed class AnyPropagator(int[] inputs, long[] wanted, int flag) : Pro
             }
             else if (store.Min(inputs[at]) == wanted[at])
             {
-                return store.Retire() && store.Fix(flag, 1);
+                return store.RetireAndFix(flag, 1);
             }
         }
 
         if (openCount == 0)
         {
-            return store.Retire() && store.Fix(flag, 0);
+            return store.RetireAndFix(flag, 0);
         }
 
-        return openCount > 1 || store.Min(flag) == 0 || (store.Retire() && store.Fix(inputs[open], wanted[open]));
+        bool isForced = openCount == 1 && store.Min(flag) == 1;
+        return !isForced || store.RetireAndFix(inputs[open], wanted[open]);
     }
 
     private bool DenyAll(Store store)

@@ -12,7 +12,7 @@ internal sealed class ArithmeticPropagator(Node node, int x, int y, int result) 
         store.Work += 3;
         if (store.IsFixed(x) && store.IsFixed(y))
         {
-            return store.Retire() && store.Fix(result, node.Evaluate([store.Min(x), store.Min(y)]));
+            return store.RetireAndFix(result, node.Evaluate([store.Min(x), store.Min(y)]));
         }
 
         return node.Kind switch
@@ -69,9 +69,13 @@ internal sealed class ArithmeticPropagator(Node node, int x, int y, int result) 
             return true;
         }
 
-        return x == y && store.Min(x) >= 0
-            ? store.Restrict(x, store.Min(result) == 0 ? 0 : Root(store.Min(result) - 1) + 1, Root(store.Max(result)))
-            : Factor(store, x, y) && Factor(store, y, x);
+        if (x == y && store.Min(x) >= 0)
+        {
+            long leastRoot = store.Min(result) == 0 ? 0 : Root(store.Min(result) - 1) + 1;
+            return store.Restrict(x, leastRoot, Root(store.Max(result)));
+        }
+
+        return Factor(store, x, y) && Factor(store, y, x);
     }
 
     private bool Factor(Store store, int factor, int other)
@@ -91,14 +95,17 @@ internal sealed class ArithmeticPropagator(Node node, int x, int y, int result) 
         long first = low > 0 ? store.Min(result) : store.Max(result);
         long last = low > 0 ? store.Max(result) : store.Min(result);
         long min = Math.Min(Rounding.Up(first, low), Rounding.Up(first, high));
-        return store.Restrict(factor, min, Math.Max(Rounding.Down(last, low), Rounding.Down(last, high)));
+        long max = Math.Max(Rounding.Down(last, low), Rounding.Down(last, high));
+        return store.Restrict(factor, min, max);
     }
 
     private bool Quotient(Store store)
     {
         long low = store.Min(y);
         long high = store.Max(y);
-        if (!store.Restrict(result, Math.Min(store.Min(x) / low, store.Min(x) / high), Math.Max(store.Max(x) / low, store.Max(x) / high)))
+        long leastQuotient = Math.Min(store.Min(x) / low, store.Min(x) / high);
+        long greatestQuotient = Math.Max(store.Max(x) / low, store.Max(x) / high);
+        if (!store.Restrict(result, leastQuotient, greatestQuotient))
         {
             return false;
         }
@@ -106,7 +113,8 @@ internal sealed class ArithmeticPropagator(Node node, int x, int y, int result) 
         Int128 least = store.Min(result);
         Int128 greatest = store.Max(result);
         long min = Saturate(least > 0 ? least * low : ((least - 1) * high) + 1);
-        return store.Restrict(x, min, Saturate(greatest < 0 ? greatest * low : ((greatest + 1) * high) - 1));
+        long max = Saturate(greatest < 0 ? greatest * low : ((greatest + 1) * high) - 1);
+        return store.Restrict(x, min, max);
     }
 
     private bool Remainder(Store store)

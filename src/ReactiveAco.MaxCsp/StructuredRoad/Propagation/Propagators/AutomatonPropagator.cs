@@ -20,9 +20,10 @@ internal sealed class AutomatonPropagator(StoreLayout layout, Node node, int[] i
 
         // The states that can be reached, layer after layer; where each layer starts; and two marks for each state.
         int stateCount = _automaton.StateCount;
-        Span<long> scratch = store.Scratch((2 * stateCount) + Inputs.Length + 2 + ((Inputs.Length + 1) * stateCount));
+        int layerCount = Inputs.Length + 1;
+        Span<long> scratch = store.Scratch((2 * stateCount) + (layerCount + 1) + (layerCount * stateCount));
         Span<long> marks = scratch[..(2 * stateCount)];
-        Span<long> starts = scratch.Slice(marks.Length, Inputs.Length + 2);
+        Span<long> starts = scratch.Slice(marks.Length, layerCount + 1);
         Span<long> states = scratch[(marks.Length + starts.Length)..];
         marks.Clear();
         Reach(store, states, starts, marks);
@@ -34,7 +35,7 @@ internal sealed class AutomatonPropagator(StoreLayout layout, Node node, int[] i
 
         if (!isAccepted)
         {
-            return store.Retire() && store.Fix(Result, 0);
+            return store.RetireAndFix(Result, 0);
         }
 
         return store.Min(Result) == 0 || KeepUseful(store, firstOpen, states, starts, marks);

@@ -34,12 +34,17 @@ internal sealed class CircuitPropagator(StoreLayout layout, Node node, int[] inp
 
             long next = store.IsFixed(Inputs[at]) ? store.Min(Inputs[at]) : -1;
             successors[at] = next;
-            if (next >= 0 && marks[(int)next] == Entered)
+            if (next < 0)
+            {
+                continue;
+            }
+
+            if (marks[(int)next] == Entered)
             {
                 return false;
             }
 
-            marks[(int)Math.Max(next, 0)] |= next >= 0 ? Entered : 0;
+            marks[(int)next] = Entered;
         }
 
         return OpenPaths(store, successors, marks) && CloseCycle(store, successors, marks);
@@ -50,7 +55,8 @@ internal sealed class CircuitPropagator(StoreLayout layout, Node node, int[] inp
         int visited = 0;
         for (int at = 0; at < Inputs.Length; at++)
         {
-            visited += successors[at] != at && (marks[at] == Entered || !store.Contains(Inputs[at], at)) ? 1 : 0;
+            bool mustBeVisited = successors[at] != at && (marks[at] == Entered || !store.Contains(Inputs[at], at));
+            visited += mustBeVisited ? 1 : 0;
         }
 
         for (int start = 0; start < Inputs.Length; start++)

@@ -23,20 +23,31 @@ internal sealed class ClashPropagator : GlobalPropagator
         _exempt = (long[])node.Detail!;
         _maskCount = (inputs.Length + 63) >> 6;
         _open = layout.AddWords(_maskCount, ulong.MaxValue);
+
+        // The last mask keeps only the bits of inputs: a shift counts modulo 64.
         layout.Words[^1] >>= -inputs.Length;
 
         // Counting values pays only where there are few to spare.
         _origin = inputs.Select((cell, at) => layout.Cells[cell].Min + _shifts[at]).Min();
-        long width = inputs.Select((cell, at) => layout.Cells[cell].Max + _shifts[at]).Max() - _origin + 1;
-        _wordCount = _exempt.Length == 0 && width <= (inputs.Length * 3L / 2) + 4 ? (int)(width + 63) >> 6 : 0;
+        long highest = inputs.Select((cell, at) => layout.Cells[cell].Max + _shifts[at]).Max();
+        long width = highest - _origin + 1;
+        bool hasFewSpare = _exempt.Length == 0 && width <= (inputs.Length * 3L / 2) + 4;
+        _wordCount = hasFewSpare ? (int)(width + 63) >> 6 : 0;
     }
 
     public override bool IsSlow => _wordCount > 0;
 
     public override Wake? WakeAt(int position) => _wordCount > 0 || position == Inputs.Length ? Wake.OnAnyLoss : Wake.WhenFixed;
 
-    protected override bool Narrow(Store store, int firstOpen) =>
-        store.Max(Result) > 0 ? store.Min(Result) > 0 || NoticeClash(store) : SpreadFixed(store) && (_wordCount == 0 || CountValues(store));
+    protected override bool Narrow(Store store, int firstOpen)
+    {
+        if (store.Max(Result) > 0)
+        {
+            return store.Min(Result) > 0 || NoticeClash(store);
+        }
+
+        return SpreadFixed(store) && (_wordCount == 0 || CountValues(store));
+    }
 
     private bool NoticeClash(Store store)
     {
@@ -81,7 +92,8 @@ internal sealed class ClashPropagator : GlobalPropagator
 
     private bool Spread(Store store, int from)
     {
-        store.Write(_open + (from >> 6), store.Read(_open + (from >> 6)) & ~(1UL << from));
+        int mask = _open + (from >> 6);
+        store.Write(mask, store.Read(mask) & ~(1UL << from));
         long value = store.Min(Inputs[from]) + _shifts[from];
         if (_exempt.AsSpan().Contains(value))
         {

@@ -5,9 +5,11 @@ namespace ReactiveAco.MaxCsp.StructuredRoad.Propagation;
 /// <summary>Keeps the indexes whose item can equal the result, and the results that such an item can have.</summary>
 internal sealed class ElementPropagator(Node node, int[] inputs, int result) : Propagator([.. inputs, result])
 {
+    private const int MostQuickInputs = 8;
+
     private readonly int _index = inputs[0];
 
-    public override bool IsSlow => inputs.Length > 8;
+    public override bool IsSlow => inputs.Length > MostQuickInputs;
 
     public override Wake? WakeAt(int position) => Wake.OnAnyLoss;
 
@@ -16,8 +18,7 @@ internal sealed class ElementPropagator(Node node, int[] inputs, int result) : P
         int first = node.Picked(store.Min(_index));
         if (first == node.Picked(store.Max(_index)))
         {
-            return EqualPropagator.Equate(store, inputs[first], 0, result)
-                && (!store.IsFixed(result) || RetireIfFixed(store, inputs[first]));
+            return Equate(store, inputs[first]);
         }
 
         if (!store.IsListable(_index))
@@ -39,5 +40,18 @@ internal sealed class ElementPropagator(Node node, int[] inputs, int result) : P
         return store.KeepOnly(_index, kept) && images.Keep();
     }
 
-    private bool RetireIfFixed(Store store, int item) => !store.IsFixed(item) || store.Min(item) != store.Min(result) || store.Retire();
+    private bool Equate(Store store, int item)
+    {
+        if (!EqualPropagator.Equate(store, item, 0, result))
+        {
+            return false;
+        }
+
+        if (store.IsFixed(result) && store.IsFixed(item) && store.Min(item) == store.Min(result))
+        {
+            store.Retire();
+        }
+
+        return true;
+    }
 }

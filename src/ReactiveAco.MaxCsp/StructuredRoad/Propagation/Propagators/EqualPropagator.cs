@@ -20,14 +20,17 @@ internal sealed class EqualPropagator(int first, long shift, int second, int fla
 
         if (!store.Meets(first, shift, second))
         {
-            return store.Retire() && store.Fix(flag, 0);
+            return store.RetireAndFix(flag, 0);
         }
 
         if (store.Max(flag) == 0)
         {
-            return store.IsFixed(first)
-                ? store.Remove(second, store.Min(first) + shift)
-                : !store.IsFixed(second) || store.Remove(first, store.Min(second) - shift);
+            if (store.IsFixed(first))
+            {
+                return store.Remove(second, store.Min(first) + shift);
+            }
+
+            return !store.IsFixed(second) || store.Remove(first, store.Min(second) - shift);
         }
 
         return !store.IsFixed(first) || !store.IsFixed(second) || store.Fix(flag, 1);

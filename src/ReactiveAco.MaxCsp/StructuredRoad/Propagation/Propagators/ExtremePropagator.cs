@@ -3,7 +3,9 @@ namespace ReactiveAco.MaxCsp.StructuredRoad.Propagation;
 /// <summary>The bounds of a maximum, or with a sign of -1, of a minimum: the maximum of the negatives.</summary>
 internal sealed class ExtremePropagator(int[] inputs, int result, int sign) : Propagator([.. inputs, result])
 {
-    public override bool IsSlow => inputs.Length > 32;
+    private const int MostQuickInputs = 32;
+
+    public override bool IsSlow => inputs.Length > MostQuickInputs;
 
     public override Wake? WakeAt(int position) => Wake.OnBounds;
 

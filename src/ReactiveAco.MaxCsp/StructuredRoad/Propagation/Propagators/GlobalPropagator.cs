@@ -16,6 +16,8 @@ internal abstract class GlobalPropagator(StoreLayout layout, Node node, int[] in
 
     protected int Result => result;
 
+    protected long WorkOfEvaluation => (node.Detail as Function)?.WorkFor(inputs.Length) ?? inputs.Length;
+
     public sealed override bool Propagate(Store store)
     {
         int open = (int)store.Read(_firstOpen);
@@ -26,8 +28,8 @@ internal abstract class GlobalPropagator(StoreLayout layout, Node node, int[] in
 
         if (open == inputs.Length)
         {
-            store.Work += (node.Detail as Function)?.WorkFor(inputs.Length) ?? inputs.Length;
-            return store.Retire() && store.Fix(result, node.Evaluate(Minima(store)));
+            store.Work += WorkOfEvaluation;
+            return store.RetireAndFix(result, node.Evaluate(Minima(store)));
         }
 
         store.Write(_firstOpen, (ulong)open);

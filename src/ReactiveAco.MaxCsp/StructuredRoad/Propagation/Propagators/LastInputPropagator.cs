@@ -30,7 +30,7 @@ internal sealed class LastInputPropagator(StoreLayout layout, Node node, int[] i
         Span<long> values = Minima(store);
         ValueSet kept = store.Gather(last);
         Images images = new(store, Result);
-        store.Work += store.Size(last) * ((Node.Detail as Function)?.WorkFor(Inputs.Length) ?? Inputs.Length);
+        store.Work += store.Size(last) * WorkOfEvaluation;
         foreach (long value in store.Values(last))
         {
             values[firstOpen] = value;

@@ -27,8 +27,18 @@ internal sealed class OrderPropagator(int first, long gap, int second, long back
         return store.Min(flag) == 1 ? Enforce(store, first, gap, second) : Enforce(store, second, backGap, first);
     }
 
-    private static bool Enforce(Store store, int before, long distance, int after) =>
-        store.Push(before, distance, after)
-        && store.SetMax(before, store.Max(after) - distance)
-        && (store.Max(before) + distance > store.Min(after) || store.Retire());
+    private static bool Enforce(Store store, int before, long distance, int after)
+    {
+        if (!store.Push(before, distance, after) || !store.SetMax(before, store.Max(after) - distance))
+        {
+            return false;
+        }
+
+        if (store.Max(before) + distance <= store.Min(after))
+        {
+            store.Retire();
+        }
+
+        return true;
+    }
 }

@@ -13,7 +13,7 @@ internal sealed class PairPropagator(PairTable table, PairSupports[] supports, i
     {
         if (store.IsFixed(first) && store.IsFixed(second))
         {
-            return store.Retire() && store.Fix(flag, table[store.Min(first), store.Min(second)]);
+            return store.RetireAndFix(flag, table[store.Min(first), store.Min(second)]);
         }
 
         if (store.IsFixed(flag))

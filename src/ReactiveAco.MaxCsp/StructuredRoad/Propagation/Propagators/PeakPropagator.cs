@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ReactiveAco.MaxCsp.Expressions;
 using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
 namespace ReactiveAco.MaxCsp.StructuredRoad.Propagation;
@@ -10,23 +11,32 @@ namespace ReactiveAco.MaxCsp.StructuredRoad.Propagation;
 internal sealed class PeakPropagator(StoreLayout layout, Node node, int[] inputs, int result)
     : GlobalPropagator(layout, node, inputs, result)
 {
-    private readonly int _taskCount = inputs.Length / 3;
+    // In the scratch room, each task has a sure part, and two times with a change of load at each.
+    private const int WordsPerPart = 5;
+    private const int EventsPerTask = 2;
+    private const double RoundingMargin = 1e-9;
+
+    private readonly int _taskCount = inputs.Length / TaskOperands.Count;
 
     public override Wake? WakeAt(int position) => Wake.OnBounds;
 
     protected override bool Narrow(Store store, int firstOpen)
     {
-        Span<long> scratch = store.Scratch(9 * _taskCount);
-        Span<SurePart> parts = MemoryMarshal.Cast<long, SurePart>(scratch[..(5 * _taskCount)]);
-        Span<long> times = scratch.Slice(5 * _taskCount, 2 * _taskCount);
-        Span<long> loads = scratch[(7 * _taskCount)..];
+        int partWords = WordsPerPart * _taskCount;
+        int mostEvents = EventsPerTask * _taskCount;
+        Span<long> scratch = store.Scratch(partWords + (2 * mostEvents));
+        Span<SurePart> parts = MemoryMarshal.Cast<long, SurePart>(scratch[..partWords]);
+        Span<long> times = scratch.Slice(partWords, mostEvents);
+        Span<long> loads = scratch[(partWords + mostEvents)..];
         int count = 0;
         long peak = 0;
         for (int task = 0; task < _taskCount; task++)
         {
-            int start = Inputs[3 * task];
-            long length = store.Min(Inputs[(3 * task) + 1]);
-            SurePart part = new(store.Max(start), store.Min(start) + length, store.Min(Inputs[(3 * task) + 2]), length, store.Min(start));
+            int first = TaskOperands.Count * task;
+            int start = Inputs[first];
+            long length = store.Min(Inputs[first + TaskOperands.Length]);
+            long leastHeight = store.Min(Inputs[first + TaskOperands.Height]);
+            SurePart part = new(store.Max(start), store.Min(start) + length, leastHeight, length, store.Min(start));
             parts[task] = part;
             peak = Math.Max(peak, length > 0 ? part.Height : 0);
             if (part.From < part.To && part.Height > 0)
@@ -46,12 +56,13 @@ internal sealed class PeakPropagator(StoreLayout layout, Node node, int[] inputs
         }
 
         long capacity = store.Max(Result);
-        for (int task = firstOpen / 3; task < _taskCount; task++)
+        for (int task = firstOpen / TaskOperands.Count; task < _taskCount; task++)
         {
             SurePart part = parts[task];
-            int height = Inputs[(3 * task) + 2];
+            int start = Inputs[TaskOperands.Count * task];
+            int height = Inputs[(TaskOperands.Count * task) + TaskOperands.Height];
             bool mayOverload = part.Length > 0 && store.Max(height) + profile.Peak > capacity;
-            if (mayOverload && !(Move(store, Inputs[3 * task], part, profile, capacity) && Lower(store, height, part, profile, capacity)))
+            if (mayOverload && !(Move(store, start, part, profile, capacity) && Lower(store, height, part, profile, capacity)))
             {
                 return false;
             }
@@ -76,7 +87,7 @@ internal sealed class PeakPropagator(StoreLayout layout, Node node, int[] inputs
             }
         }
 
-        return energy == 0 ? 0 : (long)Math.Ceiling(energy / (last - first) * (1 - 1e-9));
+        return energy == 0 ? 0 : (long)Math.Ceiling(energy / (last - first) * (1 - RoundingMargin));
     }
 
     private static bool Move(Store store, int start, SurePart part, Profile profile, long capacity)
@@ -91,7 +102,10 @@ internal sealed class PeakPropagator(StoreLayout layout, Node node, int[] inputs
         int at = first;
         for (; at < profile.Count - 1 && profile.Times[at] < earliest + part.Length; at++)
         {
-            earliest = profile.LoadBeside(part, at) + part.Height > capacity ? profile.Times[at + 1] : earliest;
+            if (profile.LoadBeside(part, at) + part.Height > capacity)
+            {
+                earliest = profile.Times[at + 1];
+            }
         }
 
         long latest = part.From;
@@ -99,7 +113,10 @@ internal sealed class PeakPropagator(StoreLayout layout, Node node, int[] inputs
         store.Work += 4 + ((at - first) >> 1);
         for (at = last; at >= 0 && profile.Times[at + 1] > latest; at--)
         {
-            latest = profile.LoadBeside(part, at) + part.Height > capacity ? profile.Times[at] - part.Length : latest;
+            if (profile.LoadBeside(part, at) + part.Height > capacity)
+            {
+                latest = profile.Times[at] - part.Length;
+            }
         }
 
         store.Work += (last - at) >> 1;

@@ -20,7 +20,12 @@ internal sealed class SumPropagator : Propagator
         _result = result;
         _total = layout.AddTotal(inputs, sum.Numbers, sum.Offset);
         _firstOpen = layout.AddWords(1, 0);
-        _parts = [.. Summand.PartsOf(sum).Select((part, at) => (inputs[at], part.Factor, part.Span)).OrderByDescending(part => part.Span)];
+        _parts =
+        [
+            .. Summand.PartsOf(sum)
+                .Select((part, at) => (inputs[at], part.Factor, part.Span))
+                .OrderByDescending(part => part.Span),
+        ];
 
         // In a short sum such as an end that is a start plus a length, two wide cells are a precedence whose gap is the rest.
         (int Cell, long Factor, long Span)[] wide = [.. _parts, (result, -1, sum.Width)];

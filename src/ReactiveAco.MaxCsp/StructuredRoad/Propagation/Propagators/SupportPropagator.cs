@@ -30,7 +30,8 @@ internal sealed class SupportPropagator(Node node, int[] inputs, int result, int
         long origin = node.Inputs[0].Min;
         if (store.IsFixed(_first))
         {
-            return store.Retire() && store.Fix(result, table?[store.Min(_first) - origin] ?? node.Evaluate([store.Min(_first)]));
+            long only = store.Min(_first);
+            return store.RetireAndFix(result, table?[only - origin] ?? node.Evaluate([only]));
         }
 
         ValueSet kept = store.Gather(_first);

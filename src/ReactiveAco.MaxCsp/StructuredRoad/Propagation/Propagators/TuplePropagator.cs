@@ -47,7 +47,7 @@ internal sealed class TuplePropagator : GlobalPropagator
 
         if (words.IsEmpty)
         {
-            return store.Retire() && store.Fix(Result, 0);
+            return store.RetireAndFix(Result, 0);
         }
 
         if (store.Min(Result) == 0 || !hasLostRows)

@@ -45,6 +45,7 @@ internal sealed class ValueFlags : Propagator
         }
 
         long place = store.Min(_cell) - _origin;
-        return !store.IsFixed(_cell) || (ulong)place >= (ulong)_flags.Length || _flags[place] < 0 || store.Fix(_flags[place], 1);
+        bool isFixedAtFlag = store.IsFixed(_cell) && (ulong)place < (ulong)_flags.Length && _flags[place] >= 0;
+        return !isFixedAtFlag || store.Fix(_flags[place], 1);
     }
 }

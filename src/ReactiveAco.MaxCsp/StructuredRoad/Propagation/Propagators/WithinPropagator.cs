@@ -3,21 +3,36 @@ namespace ReactiveAco.MaxCsp.StructuredRoad.Propagation;
 /// <summary>Ties a flag to whether a cell lies in a range. Unless it watches the cell, <see cref="ValueFlags"/> does that for it.</summary>
 internal sealed class WithinPropagator(int cell, long low, long high, int flag, bool watchesCell) : Propagator([cell, flag])
 {
-    public override Wake? WakeAt(int position) => position == 1 ? Wake.WhenFixed : watchesCell ? Wake.OnAnyLoss : null;
+    public override Wake? WakeAt(int position)
+    {
+        if (position == 1)
+        {
+            return Wake.WhenFixed;
+        }
+
+        return watchesCell ? Wake.OnAnyLoss : null;
+    }
 
     public override bool Propagate(Store store)
     {
-        if (store.IsFixed(flag))
+        if (store.Max(flag) == 0)
         {
-            return store.Min(flag) == 1 ? store.Retire() && store.Restrict(cell, low, high) : Exclude(store);
+            return Exclude(store);
+        }
+
+        if (store.Min(flag) == 1)
+        {
+            store.Retire();
+            return store.Restrict(cell, low, high);
         }
 
         if (store.Min(cell) >= low && store.Max(cell) <= high)
         {
-            return store.Retire() && store.Fix(flag, 1);
+            return store.RetireAndFix(flag, 1);
         }
 
-        return store.NextFrom(cell, low) <= Math.Min(high, store.Max(cell)) || (store.Retire() && store.Fix(flag, 0));
+        bool hasValueWithin = store.NextFrom(cell, low) <= Math.Min(high, store.Max(cell));
+        return hasValueWithin || store.RetireAndFix(flag, 0);
     }
 
     private bool Exclude(Store store)
