@@ -9,37 +9,78 @@ namespace ReactiveAco.Cli;
 /// </summary>
 internal sealed class Flag : Option<string>
 {
+    private const double MostSeconds = 1e9;
+
     public Flag(Command command, string name, string valueName, string description)
         : base(name)
     {
-        (HelpName, Description) = (valueName, description);
+        HelpName = valueName;
+        Description = description;
         command.Add(this);
     }
 
-    public string? Text(ParseResult parsed) => parsed.GetValue(this) is var text && text is "" ? throw Expected("a value", text) : text;
+    public string? Text(ParseResult parsed)
+    {
+        string? text = parsed.GetValue(this);
+        return text is "" ? throw Expected("a value", text) : text;
+    }
 
     /// <summary>One of the words that the help lists, separated by bars.</summary>
-    public string? Choice(ParseResult parsed) => Text(parsed) is not { } text ? null
-        : Array.IndexOf(HelpName!.Split('|'), text) >= 0 ? text
-        : throw Expected($"one of {HelpName.Replace("|", ", ", StringComparison.Ordinal)}", text);
+    public string? Choice(ParseResult parsed)
+    {
+        if (Text(parsed) is not { } text)
+        {
+            return null;
+        }
 
-    public long? Integer(ParseResult parsed, long min, long max) => Text(parsed) is not { } text ? null
-        : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) && value >= min && value <= max ? value
-        : throw Expected(FormattableString.Invariant($"a whole number from {min} to {max}"), text);
+        string[] choices = HelpName!.Split('|');
+        return Array.IndexOf(choices, text) >= 0 ? text : throw Expected($"one of {string.Join(", ", choices)}", text);
+    }
 
-    public double? Real(ParseResult parsed, double min, double max) => Text(parsed) is not { } text ? null
-        : TryParse(text, out double value) && value >= min && value <= max ? value
-        : throw Expected(FormattableString.Invariant($"a number from {min} to {max}"), text);
+    public long? Integer(ParseResult parsed, long min, long max)
+    {
+        if (Text(parsed) is not { } text)
+        {
+            return null;
+        }
 
-    public TimeSpan? Seconds(ParseResult parsed) => Real(parsed, 0, 1e9) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+        bool isInRange = TryParseInteger(text, out long value) && value >= min && value <= max;
+        return isInRange ? value : throw Expected(FormattableString.Invariant($"a whole number from {min} to {max}"), text);
+    }
+
+    public double? Real(ParseResult parsed, double min, double max)
+    {
+        if (Text(parsed) is not { } text)
+        {
+            return null;
+        }
+
+        bool isInRange = TryParseReal(text, out double value) && value >= min && value <= max;
+        return isInRange ? value : throw Expected(FormattableString.Invariant($"a number from {min} to {max}"), text);
+    }
+
+    public TimeSpan? Seconds(ParseResult parsed) => Real(parsed, 0, MostSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
 
     /// <summary>A whole number stays exact, however large.</summary>
-    public Cost? Cost(ParseResult parsed) => Text(parsed) is not { } text ? null
-        : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long exact) ? (Cost)exact
-        : TryParse(text, out double real) ? (Cost)real
-        : throw Expected("a number", text);
+    public Cost? Cost(ParseResult parsed)
+    {
+        if (Text(parsed) is not { } text)
+        {
+            return null;
+        }
 
-    private static bool TryParse(string text, out double value) =>
+        if (TryParseInteger(text, out long exact))
+        {
+            return (Cost)exact;
+        }
+
+        return TryParseReal(text, out double real) ? (Cost)real : throw Expected("a number", text);
+    }
+
+    private static bool TryParseInteger(string text, out long value) =>
+        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
+
+    private static bool TryParseReal(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
     private UsageException Expected(string what, string found) => new($"{Name} needs {what}, but is '{found}'.");

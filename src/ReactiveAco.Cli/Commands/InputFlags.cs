@@ -10,7 +10,8 @@ internal sealed class InputFlags
 {
     private const string Formats = "xcsp2|xcsp3|flatzinc|wcsp|cfn|uai|lg|opb|wbo|cnf|wcnf|graph|tsplib|table|matrix|places";
     private const string ColumnNames = "id, label, x, y, z, lat, lon or skip";
-    private const string LimitNames = "MaxVariables, MaxDomainSize, MaxConstraints, MaxTuples, MaxImpliedItems, MaxBytes, MaxCompressionRatio or MaxDepth";
+    private const string LimitNames =
+        "MaxVariables, MaxDomainSize, MaxConstraints, MaxTuples, MaxImpliedItems, MaxBytes, MaxCompressionRatio or MaxDepth";
 
     private readonly PathArgument _file;
     private readonly Flag _format;
@@ -19,7 +20,11 @@ internal sealed class InputFlags
     private readonly Flag _columns;
     private readonly Flag _decimal;
     private readonly Flag _encoding;
-    private readonly Option<string[]> _limits = new("--limit") { HelpName = "NAME=N", Description = $"Changes a limit on the file's size: {LimitNames}. May be repeated." };
+    private readonly Option<string[]> _limits = new("--limit")
+    {
+        HelpName = "NAME=N",
+        Description = $"Changes a limit on the file's size: {LimitNames}. May be repeated.",
+    };
 
     public InputFlags(Command command)
     {
@@ -39,17 +44,19 @@ internal sealed class InputFlags
     public InstanceRequest Read(ParseResult parsed)
     {
         ReadLimits limits = ReadLimits.Default;
-        foreach (string setting in parsed.GetResult(_limits) is null ? [] : parsed.GetRequiredValue(_limits))
+        string[] settings = parsed.GetResult(_limits) is null ? [] : parsed.GetRequiredValue(_limits);
+        foreach (string setting in settings)
         {
             limits = Change(limits, setting);
         }
 
         string? format = _format.Choice(parsed);
         int? colors = (int?)_colors.Integer(parsed, 1, int.MaxValue);
+        string? evidence = _evidence.Text(parsed);
         return new InstanceRequest(parsed.GetRequiredValue(_file), format, colors, limits)
         {
             Table = ReadTableOptions(parsed, format),
-            EvidencePath = _evidence.Text(parsed) is var evidence && evidence == "none" ? "" : evidence,
+            EvidencePath = evidence == "none" ? "" : evidence,
         };
     }
 
@@ -63,7 +70,12 @@ internal sealed class InputFlags
             throw new UsageException($"{given.Name} describes a table, but --format is {format}.");
         }
 
-        return given is null && !isTable ? null : new TableOptions
+        if (given is null && !isTable)
+        {
+            return null;
+        }
+
+        return new TableOptions
         {
             Kind = format switch { "matrix" => TableKind.Matrix, "places" => TableKind.Places, _ => null },
             Columns = _columns.Text(parsed)?.Split(',', StringSplitOptions.TrimEntries).Select(ColumnNamed).ToArray(),
@@ -92,7 +104,8 @@ internal sealed class InputFlags
         bool isNumber = ushort.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out ushort page);
         try
         {
-            return (isNumber ? codePages.GetEncoding(page) : codePages.GetEncoding(name)) ?? Encoding.GetEncoding(name);
+            Encoding? codePage = isNumber ? codePages.GetEncoding(page) : codePages.GetEncoding(name);
+            return codePage ?? Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -102,7 +115,9 @@ internal sealed class InputFlags
 
     private static ReadLimits Change(ReadLimits limits, string setting)
     {
-        if (setting.Split('=') is not [string name, string text] || !long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long value) || value < 1)
+        if (setting.Split('=') is not [string name, string text]
+            || !long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long value)
+            || value < 1)
         {
             throw new UsageException($"--limit needs NAME=N with a whole N of at least 1, but is '{setting}'.");
         }

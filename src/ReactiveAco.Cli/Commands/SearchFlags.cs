@@ -6,10 +6,20 @@ namespace ReactiveAco.Cli;
 internal sealed class SearchFlags(Command command)
 {
     public const string ThreadsName = "--threads";
+    public const int MostThreads = 1024;
 
     private const int PaperCycles = 10_000;
+    private const int MostIslands = 1024;
+    private const int MostAnts = 10_000;
+    private const int MostAlternatives = 1000;
+    private const double LargestExponent = 1000;
+    private const double LargestProofShare = 0.5;
 
-    private readonly Flag _preset = new(command, "--preset", "auto|paper", "auto (the default) learns its settings and runs for 10 s. paper is the published method with DPL and 10,000 cycles.");
+    private readonly Flag _preset = new(
+        command,
+        "--preset",
+        "auto|paper",
+        "auto (the default) learns its settings and runs for 10 s. paper is the published method with DPL and 10,000 cycles.");
     private readonly Flag _learner = new(
         command,
         "--learner",
@@ -20,7 +30,8 @@ internal sealed class SearchFlags(Command command)
     private readonly Flag _ants = new(command, "--ants", "N", "The ants per cycle on each island.");
     private readonly Flag _rho = new(command, "--rho", "R", "The share of each trail lost per cycle.");
     private readonly Flag _update = new(command, "--update", "max-min|ant-system|elitist|rank-based|acs", "Which ants lay trail.");
-    private readonly Flag _localSearch = new(command, "--local-search", "none|NAME[,NAME]", "The local searches to choose among, such as min-conflicts.");
+    private readonly Flag _localSearch =
+        new(command, "--local-search", "none|NAME[,NAME]", "The local searches to choose among, such as min-conflicts.");
     private readonly Flag _proofShare =
         new(command, "--proof-share", "S", "The most of the work that goes to proofs, from 0, which turns them off, to 0.5, the default.");
     private readonly Flag _alternatives = new(command, "--alternatives", "N", "Also prints up to N other good solutions.");
@@ -35,7 +46,8 @@ internal sealed class SearchFlags(Command command)
     private readonly Flag _islands =
         new(command, "--islands", "N|auto", "The number of populations; auto takes enough to keep all threads busy. The default is 1.");
     private readonly Flag _checkpoint = new(command, "--checkpoint", "FILE", "Resumes from this file if it exists, and saves to it.");
-    private readonly Flag _checkpointInterval = new(command, "--checkpoint-interval", "SECONDS", "The time between saves. The default is 10.");
+    private readonly Flag _checkpointInterval =
+        new(command, "--checkpoint-interval", "SECONDS", "The time between saves. The default is 10.");
 
     public SolveOptions ReadOptions(ParseResult parsed)
     {
@@ -43,16 +55,22 @@ internal sealed class SearchFlags(Command command)
         TimeSpan? time = _time.Seconds(parsed);
         TimeSpan? interval = _checkpointInterval.Seconds(parsed);
         string? checkpoint = _checkpoint.Text(parsed);
-        return interval is not null && checkpoint is null ? throw new UsageException("--checkpoint-interval needs --checkpoint.") : defaults with
+        if (interval is not null && checkpoint is null)
+        {
+            throw new UsageException("--checkpoint-interval needs --checkpoint.");
+        }
+
+        long? presetCycles = time is null && IsPaper(parsed) ? PaperCycles : null;
+        return defaults with
         {
             TimeLimit = time,
-            MaxCycles = _cycles.Integer(parsed, 0, long.MaxValue) ?? (time is null && IsPaper(parsed) ? PaperCycles : null),
+            MaxCycles = _cycles.Integer(parsed, 0, long.MaxValue) ?? presetCycles,
             Target = _target.Cost(parsed),
             Gap = _gap.Real(parsed, 0, 1),
-            Alternatives = (int?)_alternatives.Integer(parsed, 0, 1000) ?? defaults.Alternatives,
+            Alternatives = (int?)_alternatives.Integer(parsed, 0, MostAlternatives) ?? defaults.Alternatives,
             AlternativeDistance = _distance.Real(parsed, 0, 1) ?? defaults.AlternativeDistance,
             Seed = _seed.Integer(parsed, long.MinValue, long.MaxValue) ?? defaults.Seed,
-            Threads = (int?)_threads.Integer(parsed, 1, 1024),
+            Threads = (int?)_threads.Integer(parsed, 1, MostThreads),
             Islands = ReadIslands(parsed) ?? defaults.Islands,
             CheckpointPath = checkpoint,
             CheckpointInterval = interval ?? defaults.CheckpointInterval,
@@ -70,14 +88,19 @@ internal sealed class SearchFlags(Command command)
         }
 
         ColonySettings preset = WithLearner(IsPaper(parsed) ? ColonySettings.Paper : auto, _learner.Choice(parsed));
-        string[]? searches = _localSearch.Text(parsed) is not { } names ? null : names == "none" ? [] : names.Split(',', StringSplitOptions.TrimEntries);
+        string[]? searches = _localSearch.Text(parsed) switch
+        {
+            null => null,
+            "none" => [],
+            string names => names.Split(',', StringSplitOptions.TrimEntries),
+        };
         return preset with
         {
-            Alpha = Fixed(_alpha.Real(parsed, 0, 1000)) ?? preset.Alpha,
-            Beta = Fixed(_beta.Real(parsed, 0, 1000)) ?? preset.Beta,
+            Alpha = Fixed(_alpha.Real(parsed, 0, LargestExponent)) ?? preset.Alpha,
+            Beta = Fixed(_beta.Real(parsed, 0, LargestExponent)) ?? preset.Beta,
             Evaporation = Fixed(_rho.Real(parsed, 0, 1)) ?? preset.Evaporation,
-            Ants = (int?)_ants.Integer(parsed, 1, 10_000) ?? preset.Ants,
-            ProofShare = _proofShare.Real(parsed, 0, 0.5) ?? preset.ProofShare,
+            Ants = (int?)_ants.Integer(parsed, 1, MostAnts) ?? preset.Ants,
+            ProofShare = _proofShare.Real(parsed, 0, LargestProofShare) ?? preset.ProofShare,
             LocalSearches = searches ?? preset.LocalSearches,
             LearnLocalSearch = preset.LearnLocalSearch || searches?.Length > 1,
             Update = _update.Choice(parsed) switch
@@ -96,12 +119,12 @@ internal sealed class SearchFlags(Command command)
 
     private static ColonySettings WithLearner(ColonySettings settings, string? learner)
     {
-        ColonySettings paper = ColonySettings.Paper;
-        (TrailLearner alpha, TrailLearner beta) = ((TrailLearner)paper.Alpha, (TrailLearner)paper.Beta);
+        TrailLearner alpha = (TrailLearner)ColonySettings.Paper.Alpha;
+        TrailLearner beta = (TrailLearner)ColonySettings.Paper.Beta;
         return learner switch
         {
             "static" => settings with { Alpha = new StaticLearner(2), Beta = new StaticLearner(8) },
-            "gpl" => settings with { Alpha = alpha with { Scope = ParameterScope.Cycle }, Beta = beta with { Scope = ParameterScope.Cycle } },
+            "gpl" => settings with { Alpha = ForEachCycle(alpha), Beta = ForEachCycle(beta) },
             "dpl" => settings with { Alpha = alpha, Beta = beta },
             "uniform" => settings with { Alpha = alpha with { Evaporation = 0 }, Beta = beta with { Evaporation = 0 } },
             "frozen" => settings with { LearnParameters = false },
@@ -110,10 +133,12 @@ internal sealed class SearchFlags(Command command)
         };
     }
 
+    private static TrailLearner ForEachCycle(TrailLearner learner) => learner with { Scope = ParameterScope.Cycle };
+
     private static ContinuousLearner Spanning(TrailLearner learner) => new(learner.Candidates.Min(), learner.Candidates.Max());
 
     private int? ReadIslands(ParseResult parsed) =>
-        _islands.Text(parsed) == "auto" ? SolveOptions.AutoIslands : (int?)_islands.Integer(parsed, 1, 1024);
+        _islands.Text(parsed) == "auto" ? SolveOptions.AutoIslands : (int?)_islands.Integer(parsed, 1, MostIslands);
 
     private bool IsPaper(ParseResult parsed) => _preset.Choice(parsed) == "paper";
 }

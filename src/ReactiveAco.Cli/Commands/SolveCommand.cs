@@ -48,17 +48,28 @@ internal sealed class SolveCommand : Command
 
         // A mistake must show before a long load or search, not after it.
         _search.ReadSettings(parsed, new ColonySettings());
-        ReportFile.Check(reportPath, request.Path, options.CheckpointPath);
+        ReportFile.Check(reportPath, request, options.CheckpointPath);
 
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(_interruption);
         using CancellationTokenRegistration unread = StopWhenUnread(stop);
         IInstance? instance = TryLoad(request, options.EffectiveTimeLimit, output, stop.Token);
         RunHistory? history = reportPath is null ? null : new RunHistory();
-        options = options with { Settings = instance is null ? null : _search.ReadSettings(parsed, instance.DefaultSettings) };
-        Run run = instance is null
-            ? NotStarted(request.Name, options, stop.IsCancellationRequested)
-            : Search(request.Name, instance, options, output, history, stop.Token);
-        run = parsed.GetValue(_explain) ? Explained(run, options.EffectiveTimeLimit, stop.Token) : run;
+        Run run;
+        if (instance is null)
+        {
+            run = NotStarted(request.Name, options, stop.IsCancellationRequested);
+        }
+        else
+        {
+            options = options with { Settings = _search.ReadSettings(parsed, instance.DefaultSettings) };
+            run = Search(request.Name, instance, options, output, history, stop.Token);
+        }
+
+        if (parsed.GetValue(_explain))
+        {
+            run = Explained(run, options.EffectiveTimeLimit, stop.Token);
+        }
+
         int exitCode = output.Finish(run);
         _terminal.WarnOfEach(run.Result.Warnings);
         TellOfCheckpoint(run, options.CheckpointPath);
@@ -75,6 +86,8 @@ internal sealed class SolveCommand : Command
         _terminal.OutputStream?.Lost.Register(() => stop.CancelAfter(LeftOf(LeastUnreadTime))) ?? default;
 
     private TimeSpan LeftOf(TimeSpan limit) => TimeSpan.FromTicks(Math.Max(0, (limit - _clock.Elapsed).Ticks));
+
+    private TimeSpan? LeftOf(TimeSpan? limit) => limit is { } time ? LeftOf(time) : null;
 
     /// <summary>Null if the time ran out or the run was stopped.</summary>
     private IInstance? TryLoad(InstanceRequest request, TimeSpan? limit, IRunOutput output, CancellationToken stop)
@@ -106,10 +119,11 @@ internal sealed class SolveCommand : Command
         string name, IInstance instance, SolveOptions options, IRunOutput output, RunHistory? history, CancellationToken stop)
     {
         TimeSpan loadTime = _clock.Elapsed;
-        options = options with { TimeLimit = options.EffectiveTimeLimit is { } limit ? LeftOf(limit) : null };
+        options = options with { TimeLimit = LeftOf(options.EffectiveTimeLimit) };
         output.Start(name, instance);
         options = output.Limit(options);
-        using RunWatcher watcher = new(output, history, _terminal.ScreenWidth is null ? null : new LiveDisplay(_terminal, options));
+        LiveDisplay? display = _terminal.ScreenWidth is null ? null : new LiveDisplay(_terminal, options);
+        using RunWatcher watcher = new(output, history, display);
         watcher.OnStart = status => TellOfIdleCores(status, options);
         SolveResult result;
         CheckpointException? failure = null;
@@ -139,7 +153,7 @@ internal sealed class SolveCommand : Command
     /// <summary>It has what the search left of the time.</summary>
     private Run Explained(Run run, TimeSpan? limit, CancellationToken stop) =>
         run.Instance is CspInstance instance && (run.Verdict == Verdict.Unsatisfiable || run.MustBreakSomething)
-            ? run with { Conflict = instance.Model.FindConflict(limit is { } time ? LeftOf(time) : null, stop) }
+            ? run with { Conflict = instance.Model.FindConflict(LeftOf(limit), stop) }
             : run;
 
     private void TellOfIdleCores(ColonyStatus status, SolveOptions options)

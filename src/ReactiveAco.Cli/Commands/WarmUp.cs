@@ -16,13 +16,38 @@ internal static class WarmUp
         }
     }
 
-    /// <summary>Whether a search follows and a core is spare. It cannot ask the parser, whose time it is meant to use.</summary>
+    /// <summary>
+    /// Whether a search on constraints follows and a core is spare. It cannot ask the parser, whose time it is meant to use.
+    /// </summary>
     public static bool IsUseful(string[] arguments, int cores)
     {
+        if (cores < 2 || arguments is not ["solve", _, ..])
+        {
+            return false;
+        }
+
         string[] words = string.Join(' ', arguments).Split([' ', '=', ':'], StringSplitOptions.RemoveEmptyEntries);
-        int flag = Array.IndexOf(words, SearchFlags.ThreadsName);
-        bool wantsOneThread = flag >= 0 && flag + 1 < words.Length && words[flag + 1].TrimStart('+', '0') == "1";
-        return arguments is ["solve", ..] && cores > 1 && !wantsOneThread;
+        bool wantsOneThread = ValueOf(SearchFlags.ThreadsName, words)?.TrimStart('+', '0') == "1";
+        bool wantsHelp = Array.Exists(words, word => word is "--help" or "-h" or "-?");
+        return !wantsOneThread && !wantsHelp && !SeemsToBeTour(words);
+    }
+
+    private static string? ValueOf(string flag, string[] words)
+    {
+        int at = Array.IndexOf(words, flag);
+        return at >= 0 && at + 1 < words.Length ? words[at + 1] : null;
+    }
+
+    private static bool SeemsToBeTour(string[] words) => ValueOf("--format", words) is { } format
+        ? format is "tsplib" or "table" or "matrix" or "places"
+        : Array.Exists(words, HasTourExtension);
+
+    /// <summary>That of a compression may follow it.</summary>
+    private static bool HasTourExtension(string word)
+    {
+        string name = word.ToLowerInvariant();
+        return FileHead.IsTourExtension(Path.GetExtension(name))
+            || FileHead.IsTourExtension(Path.GetExtension(Path.GetFileNameWithoutExtension(name)));
     }
 
     private static void SolveTinyModel(CancellationToken interruption)

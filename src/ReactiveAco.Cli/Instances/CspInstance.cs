@@ -45,11 +45,26 @@ internal sealed class CspInstance(CspModel model) : IInstance
     }
 
     /// <summary>The target is in the file's terms, as the user gave it.</summary>
-    public SolveResult Solve(SolveOptions options, CancellationToken cancellationToken) =>
-        model.Solve(options.Target is { } target && CostUnit != 1 ? options with { Target = InUnits(target) } : options, cancellationToken);
+    public SolveResult Solve(SolveOptions options, CancellationToken cancellationToken)
+    {
+        if (options.Target is { } target && CostUnit != 1)
+        {
+            options = options with { Target = InUnits(target) };
+        }
 
-    public Answer Decode(SolveResult result) => AnswerOf(
-        (result as CspResult)?.Assignment ?? model.Evaluate([.. result.Solution.Select((index, x) => model.Variables[x].ValueAt(index))]));
+        return model.Solve(options, cancellationToken);
+    }
+
+    public Answer Decode(SolveResult result)
+    {
+        if (result is CspResult { Assignment: { } assignment })
+        {
+            return AnswerOf(assignment);
+        }
+
+        object[] values = [.. result.Solution.Select((index, x) => model.Variables[x].ValueAt(index))];
+        return AnswerOf(model.Evaluate(values));
+    }
 
     public Answer Score(Stream solution, string sourceName) => AnswerOf(CspFile.ReadAssignment(model, solution, sourceName));
 

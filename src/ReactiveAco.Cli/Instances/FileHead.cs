@@ -22,6 +22,9 @@ internal sealed class FileHead(string[][] lines, string extension)
     private const int MostLines = 200;
     private const int WcspHeaderWords = 5;
 
+    /// <summary>Whether it is the extension of a TSPLIB file or of a table.</summary>
+    public static bool IsTourExtension(string extension) => extension is ".csv" or ".tsv" or ".tsp" or ".atsp";
+
     public static FileHead Read(InputReader input)
     {
         while (input.Peek() == '#')
@@ -30,7 +33,8 @@ internal sealed class FileHead(string[][] lines, string extension)
         }
 
         // These are neither a table nor TSPLIB, and their readers should not wait.
-        byte[] bytes = new byte[input.Peek() == '<' || HasSignOfConstraints(input) ? 0 : MostBytes];
+        bool isForConstraints = input.Peek() == '<' || HasSignOfConstraints(input);
+        byte[] bytes = new byte[isForConstraints ? 0 : MostBytes];
         int length = input.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         string[] texts = Encoding.UTF8.GetString(bytes, 0, length).Split(['\n', '\r'], MostLines, StringSplitOptions.RemoveEmptyEntries);
         bool isLastWhole = (length < MostBytes && texts.Length < MostLines) || texts.Length == 1;
@@ -58,21 +62,28 @@ internal sealed class FileHead(string[][] lines, string extension)
             return FileKind.Tsplib;
         }
 
-        if (extension is ".xml" or ".xcsp" or ".xcsp3" or ".wcsp" or ".cnf" or ".wcnf" or ".clq" or ".col" or ".b"
-            or ".cfn" or ".uai" or ".lg" or ".opb" or ".wbo" or ".fzn" or ".mzn" || IsWcsp())
+        bool hasTableName = IsTourExtension(extension);
+        if (IsConstraintExtension(extension) || IsWcsp() || CouldBeDimacs(hasTableName))
         {
             return FileKind.Constraints;
         }
 
-        bool hasTableName = extension is ".csv" or ".tsv" or ".tsp" or ".atsp";
-        return CouldBeDimacs(hasTableName) ? FileKind.Constraints
-            : hasTableName ? FileKind.Table
-            : HasRowsOfNumbers() ? FileKind.LikelyTable
-            : FileKind.Constraints;
+        if (hasTableName)
+        {
+            return FileKind.Table;
+        }
+
+        return HasRowsOfNumbers() ? FileKind.LikelyTable : FileKind.Constraints;
     }
 
+    private static bool IsConstraintExtension(string extension) => extension
+        is ".xml" or ".xcsp" or ".xcsp3" or ".wcsp" or ".cnf" or ".wcnf" or ".clq" or ".col" or ".b"
+        or ".cfn" or ".uai" or ".lg" or ".opb" or ".wbo" or ".fzn" or ".mzn";
+
     private static bool HasSignOfConstraints(InputReader input) =>
-        FormatSigns.IsCfn(input.Head()) || FormatSigns.IsUai(input.Head()) || FormatSigns.IsOpb(input.Head(), input.Extension)
+        FormatSigns.IsCfn(input.Head())
+        || FormatSigns.IsUai(input.Head())
+        || FormatSigns.IsOpb(input.Head(), input.Extension)
         || FormatSigns.IsFlatZinc(input.Head(), input.Extension);
 
     private static bool IsProblemLine(string[] line) =>
@@ -101,8 +112,14 @@ internal sealed class FileHead(string[][] lines, string extension)
     private static double ValueOf(string integer) => double.Parse(integer, CultureInfo.InvariantCulture);
 
     /// <summary>Whether the rows after a title or count are equally long, or a triangle's.</summary>
-    private static bool AreEven(string[][] rows) => rows.Length > 2
-        && rows.Skip(1).Zip(rows.Skip(2), (row, next) => next.Length - row.Length).Distinct().ToArray() is [>= -1 and <= 1];
+    private static bool AreEven(string[][] rows)
+    {
+        IEnumerable<int> growths = rows.Skip(1).Zip(rows.Skip(2), (row, next) => next.Length - row.Length);
+        return growths.Distinct().ToArray() is [>= -1 and <= 1];
+    }
+
+    private static bool IsDomainSize(string word, double largest) =>
+        IsInteger(word) && ValueOf(word) != 0 && Math.Abs(ValueOf(word)) <= largest;
 
     /// <summary>A name, four numbers and the domains' sizes. A title or a label before a row of distances can start so too.</summary>
     private bool IsWcsp()
@@ -115,13 +132,19 @@ internal sealed class FileHead(string[][] lines, string extension)
 
         bool hasHeaderLine = lines[0].Length == WcspHeaderWords;
         int variables = (int)Math.Clamp(ValueOf(words[1]), 0, words.Length);
-        bool hasSizes = variables > 0 && words.Skip(WcspHeaderWords).Take(variables)
-            .All(size => IsInteger(size) && ValueOf(size) != 0 && Math.Abs(ValueOf(size)) <= ValueOf(words[2]));
+        double largestSize = ValueOf(words[2]);
+        IEnumerable<string> sizes = words.Skip(WcspHeaderWords).Take(variables);
+        bool hasSizes = variables > 0 && sizes.All(size => IsDomainSize(size, largestSize));
         bool hasLineOfSizes = hasHeaderLine && lines.Length > 1 && lines[1].Length == variables;
         bool isTableLike = AreEven(lines) && (lines.Length > 3 || !hasLineOfSizes);
-        return double.TryParse(words[0], CultureInfo.InvariantCulture, out _)
-            ? hasLineOfSizes && hasSizes && !isTableLike
-            : (hasHeaderLine || hasSizes) && !isTableLike && lines.Skip(1).Take(1).All(line => IsInteger(line[0]));
+        if (isTableLike)
+        {
+            return false;
+        }
+
+        bool isNamedByNumber = double.TryParse(words[0], CultureInfo.InvariantCulture, out _);
+        bool goesOnWithNumber = lines.Length < 2 || IsInteger(lines[1][0]);
+        return isNamedByNumber ? hasLineOfSizes && hasSizes : (hasHeaderLine || hasSizes) && goesOnWithNumber;
     }
 
     /// <summary>Clauses or edges with no p line.</summary>
@@ -158,6 +181,7 @@ internal sealed class FileHead(string[][] lines, string extension)
 
         int[] counts = Array.ConvertAll(lines, NumbersIn);
         bool isText = !Array.Exists(lines[0], word => word.Contains('\uFFFD') && word.Any(char.IsControl));
-        return isText && counts.Max() >= 2 && 3 * counts.Count(count => count > 0) >= counts.Length;
+        bool hasNumbersOnAThird = 3 * counts.Count(count => count > 0) >= counts.Length;
+        return isText && counts.Max() >= 2 && hasNumbersOnAThird;
     }
 }

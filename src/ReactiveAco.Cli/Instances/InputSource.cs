@@ -31,7 +31,18 @@ internal static class InputSource
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UsageException($"{path}: {(Directory.Exists(path) ? "it is a folder, not a file" : File.Exists(path) ? error.Message : "there is no such file")}");
+            throw new UsageException($"{path}: {ReasonFor(path, error)}");
         }
+    }
+
+    private static string ReasonFor(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+        {
+            return "it is a folder, not a file";
+        }
+
+        // A file in a folder that may not be read seems not to exist.
+        return File.Exists(path) || error is UnauthorizedAccessException ? error.Message : "there is no such file";
     }
 }

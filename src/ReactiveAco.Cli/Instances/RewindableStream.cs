@@ -8,7 +8,11 @@ internal sealed class RewindableStream(Stream source) : ForwardStream
     private readonly MemoryStream _start = new();
     private bool _isRewound;
 
-    public void Rewind() => (_start.Position, _isRewound) = (0, true);
+    public void Rewind()
+    {
+        _start.Position = 0;
+        _isRewound = true;
+    }
 
     public override int Read(Span<byte> buffer)
     {

@@ -136,9 +136,12 @@ internal static class Library
         public (string Name, string Text) File(bool isReified)
         {
             string suffix = isReified ? "_reif" : "";
-            string head = $"predicate {Name}{suffix}({Parameters}{(isReified ? ", var bool: holds" : "")})";
-            string body = $"{Target}{suffix}({Arguments}{(isReified ? ", holds" : "")})";
-            return ($"{FileName}{suffix}.mzn", Target is null ? $"{head};" : $"include \"{Target}{suffix}.mzn\";\n\n{head} =\n  {body};");
+            string moreParameters = isReified ? ", var bool: holds" : "";
+            string moreArguments = isReified ? ", holds" : "";
+            string head = $"predicate {Name}{suffix}({Parameters}{moreParameters})";
+            string body = $"{Target}{suffix}({Arguments}{moreArguments})";
+            string text = Target is null ? $"{head};" : $"include \"{Target}{suffix}.mzn\";\n\n{head} =\n  {body};";
+            return ($"{FileName}{suffix}.mzn", text);
         }
     }
 }

@@ -30,9 +30,13 @@ internal sealed class Protocol(TextWriter output, bool showsStatistics, Stopwatc
     /// <summary>Ends the output. It is complete if it is proved that there is no other solution, or no better one.</summary>
     public void Finish(bool isComplete, CspModel? model, ColonyStatus? status)
     {
-        if (isComplete || Solutions == 0)
+        if (isComplete)
         {
-            output.WriteLine(!isComplete ? "=====UNKNOWN=====" : Solutions == 0 ? "=====UNSATISFIABLE=====" : "==========");
+            output.WriteLine(Solutions == 0 ? "=====UNSATISFIABLE=====" : "==========");
+        }
+        else if (Solutions == 0)
+        {
+            output.WriteLine("=====UNKNOWN=====");
         }
 
         if (showsStatistics)

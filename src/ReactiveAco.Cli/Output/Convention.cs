@@ -40,9 +40,12 @@ internal sealed record Convention(Action<TextWriter, Answer, Verdict> WriteSolut
             return run.Verdict;
         }
 
-        return run.FeasibleAnswer is { BrokenConstraints: 0 } ? Verdict.Satisfiable
-            : run.MustBreakSomething ? Verdict.Unsatisfiable
-            : Verdict.Unknown;
+        if (run.FeasibleAnswer is { BrokenConstraints: 0 })
+        {
+            return Verdict.Satisfiable;
+        }
+
+        return run.MustBreakSomething ? Verdict.Unsatisfiable : Verdict.Unknown;
     }
 
     /// <summary>Any bound above 0 settles a satisfaction problem, and just then the gap is below 1.</summary>

@@ -7,6 +7,8 @@ namespace ReactiveAco.Cli;
 /// <summary>One JSON object on one line, printed at the end. The writer escapes every character that is not printable ASCII.</summary>
 internal sealed class JsonOutput(TextWriter output) : IRunOutput
 {
+    private const int LearnedDecimals = 6;
+
     public decimal CostUnit { get; private set; } = 1;
 
     public void Start(string name, IInstance instance) => CostUnit = instance.CostUnit;
@@ -171,7 +173,7 @@ internal sealed class JsonOutput(TextWriter output) : IRunOutput
         json.WriteStartObject("parameters");
         foreach (LearnedParameter parameter in status.Parameters.Values)
         {
-            json.WriteNumber(Text.NameOf(parameter.Kind), Math.Round(parameter.Mean, 6));
+            json.WriteNumber(Text.NameOf(parameter.Kind), Math.Round(parameter.Mean, LearnedDecimals));
         }
 
         json.WriteEndObject();
@@ -184,7 +186,7 @@ internal sealed class JsonOutput(TextWriter output) : IRunOutput
             }
             else
             {
-                json.WriteNumber(parameter.Name, Math.Round(parameter.Mean, 6));
+                json.WriteNumber(parameter.Name, Math.Round(parameter.Mean, LearnedDecimals));
             }
         }
 
@@ -195,7 +197,7 @@ internal sealed class JsonOutput(TextWriter output) : IRunOutput
             json.WriteStartObject();
             json.WriteString("name", search.Name);
             json.WriteNumber("effort", search.Effort);
-            json.WriteNumber("share", Math.Round(search.Share, 6));
+            json.WriteNumber("share", Math.Round(search.Share, LearnedDecimals));
             json.WriteEndObject();
         }
 

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace ReactiveAco.Cli;
 
-/// <summary>Keeps a <see cref="StatusPanel"/> at the foot of the screen. A run that ends at once never shows it, nor pays for loading it.</summary>
+/// <summary>
+/// Keeps a <see cref="StatusPanel"/> at the foot of the screen. A run that ends at once never shows it, nor pays for loading it.
+/// </summary>
 internal sealed class LiveDisplay(Terminal terminal, SolveOptions options)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(0.25);
@@ -22,7 +24,8 @@ internal sealed class LiveDisplay(Terminal terminal, SolveOptions options)
             double antsPerSecond = seconds > 0 ? (status.Ants - _first.Ants) / seconds : 0;
             string frame = StatusPanel.Render(status, costUnit, ShareDone(status), antsPerSecond, terminal);
             Erase();
-            (_frame, _renderedAt) = (frame, _clock.Elapsed);
+            _frame = frame;
+            _renderedAt = _clock.Elapsed;
         }
 
         if (!_isShown && _frame.Length > 0)
@@ -36,7 +39,9 @@ internal sealed class LiveDisplay(Terminal terminal, SolveOptions options)
     {
         if (_isShown)
         {
-            terminal.Error.Write($"\r\e[{_frame.AsSpan().Count('\n')}A\e[J");
+            // Moves up over the frame's lines, and clears all below.
+            int lines = _frame.AsSpan().Count('\n');
+            terminal.Error.Write($"\r\e[{lines}A\e[J");
             _isShown = false;
         }
     }

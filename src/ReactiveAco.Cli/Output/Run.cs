@@ -30,10 +30,13 @@ internal sealed record Run(string Name, SolveResult Result, Answer? Answer)
     /// <summary>False if it stopped while loading or setting up.</summary>
     public bool HasSearched => Result.Status.Islands > 0;
 
-    public Verdict Verdict => Result.StopReason == StopReason.Infeasible ? Verdict.Unsatisfiable
-        : FeasibleAnswer is null ? Verdict.Unknown
-        : Result.StopReason == StopReason.Optimal ? Verdict.Optimum
-        : Verdict.Satisfiable;
+    public Verdict Verdict => Result.StopReason switch
+    {
+        StopReason.Infeasible => Verdict.Unsatisfiable,
+        _ when FeasibleAnswer is null => Verdict.Unknown,
+        StopReason.Optimal => Verdict.Optimum,
+        _ => Verdict.Satisfiable,
+    };
 
     public string Ending => Failure is not null ? "the checkpoint could not be saved" : Result.StopReason switch
     {

@@ -17,8 +17,6 @@ internal static class StatusPanel
             return "";
         }
 
-        int barWidth = width / 3;
-        int filled = (int)(shareDone * barWidth);
         string best = status.BestCost is { IsFeasible: true } cost
             ? $"[bold green]{Text.CostOf(cost, costUnit)}[/] in cycle {status.BestCycle:N0}"
             : "[yellow]nothing feasible yet[/]";
@@ -26,7 +24,7 @@ internal static class StatusPanel
         Grid grid = new Grid().AddColumns(2)
             .AddRow("Best", best)
             .AddRow("Bound", status.Gap is { } gap ? $"{bound}, gap {Text.Percent(gap)}" : bound)
-            .AddRow("Progress", $"[green]{new string('█', filled)}[/][grey]{new string('░', barWidth - filled)}[/] {shareDone * 100:F0}%  {status.Elapsed.TotalSeconds:F1} s")
+            .AddRow("Progress", $"{Bar(shareDone, width / 3)} {shareDone * 100:F0}%  {status.Elapsed.TotalSeconds:F1} s")
             .AddRow("Speed", $"{antsPerSecond:N0} ants/s, {status.Cycles:N0} cycles")
             .AddRow("Favours", Markup.Escape(Favourites(status)));
 
@@ -43,16 +41,43 @@ internal static class StatusPanel
         return frame.ToString();
     }
 
-    // On Windows, asking also switches escape sequences on.
-    private static bool AnsiIsUnderstood() =>
-        !OperatingSystem.IsWindows() || AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }).Profile.Capabilities.Ansi;
+    private static string Bar(double share, int width)
+    {
+        int filled = (int)(share * width);
+        return $"[green]{new string('█', filled)}[/][grey]{new string('░', width - filled)}[/]";
+    }
+
+    private static bool AnsiIsUnderstood()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return true;
+        }
+
+        // Asking also switches escape sequences on.
+        IAnsiConsole screen = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        return screen.Profile.Capabilities.Ansi;
+    }
 
     private static string Favourites(ColonyStatus status)
     {
-        IEnumerable<string> parameters = status.Parameters.Values
-            .Where(parameter => parameter.Kind <= ParameterKind.Evaporation)
-            .Select(parameter => $"{Text.NameOf(parameter.Kind)} {parameter.Mean:0.###}")
-            .Concat(status.SearchParameters.Values.Select(one => $"{one.Name} {Learned.OptionOf(one) ?? $"{one.Mean:0.###}"}"));
-        return string.Join(", ", status.LocalSearches.MaxBy(search => search.Share) is { } top ? parameters.Append($"{top.Name} at effort {top.Effort}") : parameters);
+        List<string> favourites = [];
+        foreach (LearnedParameter parameter in status.Parameters.Values.Where(one => one.Kind <= ParameterKind.Evaporation))
+        {
+            favourites.Add($"{Text.NameOf(parameter.Kind)} {parameter.Mean:0.###}");
+        }
+
+        foreach (LearnedSearchParameter parameter in status.SearchParameters.Values)
+        {
+            string value = Learned.OptionOf(parameter) ?? $"{parameter.Mean:0.###}";
+            favourites.Add($"{parameter.Name} {value}");
+        }
+
+        if (status.LocalSearches.MaxBy(search => search.Share) is { } top)
+        {
+            favourites.Add($"{top.Name} at effort {top.Effort}");
+        }
+
+        return string.Join(", ", favourites);
     }
 }

@@ -15,8 +15,11 @@ internal static class Text
     public static string CostOf(Violation violation, decimal unit) => violation.IsHard ? "hard" : CostOf(violation.Cost, unit);
 
     /// <summary>A share with three digits that matter, so that a small gap does not read as none.</summary>
-    public static string Percent(double share) =>
-        double.Parse($"{100 * share:G3}", CultureInfo.CurrentCulture).ToString("0.############", CultureInfo.InvariantCulture) + "%";
+    public static string Percent(double share)
+    {
+        double rounded = double.Parse($"{100 * share:G3}", CultureInfo.CurrentCulture);
+        return rounded.ToString("0.############", CultureInfo.InvariantCulture) + "%";
+    }
 
     public static string NameOf(Verdict verdict) => verdict switch
     {

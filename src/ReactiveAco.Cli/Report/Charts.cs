@@ -14,11 +14,13 @@ internal static class Charts
     // A bound that would squeeze the costs into less of the height than this is left out.
     private const double LeastShareOfCosts = 0.1;
     private const double EarliestSeconds = 0.001;
+    private const double Margin = 0.05;
 
     /// <summary>The cost and the bound over a logarithmic time axis. Null if neither ever changed.</summary>
     public static string? Progress(RunHistory history, TimeSpan end, decimal unit)
     {
-        if (history.Improvements.Count == 0 || history.Improvements.Count + Math.Max(history.Bounds.Count, 1) < 3)
+        bool hasChanged = history.Improvements.Count > 1 || history.Bounds.Count > 1;
+        if (history.Improvements.Count == 0 || !hasChanged)
         {
             return null;
         }
@@ -33,8 +35,8 @@ internal static class Charts
         OxyColor faint = OxyColor.Parse("#e4e7eb");
         LinearAxis values = new()
         {
-            MinimumPadding = 0.05,
-            MaximumPadding = 0.05,
+            MinimumPadding = Margin,
+            MaximumPadding = Margin,
             MinimumMajorStep = unit == 1 && history.Improvements[0].Cost.IsInteger ? 1 : 0,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = faint,
@@ -66,9 +68,12 @@ internal static class Charts
         tour.Points.Add(tour.Points[0]);
 
         // One scale for both axes, with the whole tour in view.
-        (double left, double right) = (tour.Points.Min(point => point.X), tour.Points.Max(point => point.X));
-        (double bottom, double top) = (tour.Points.Min(point => point.Y), tour.Points.Max(point => point.Y));
-        double scale = 1.05 * Math.Max(Math.Max((right - left) / Width, (top - bottom) / Height), 1e-9);
+        double left = tour.Points.Min(point => point.X);
+        double right = tour.Points.Max(point => point.X);
+        double bottom = tour.Points.Min(point => point.Y);
+        double top = tour.Points.Max(point => point.Y);
+        double unitsPerPixel = Math.Max((right - left) / Width, (top - bottom) / Height);
+        double scale = (1 + Margin) * Math.Max(unitsPerPixel, 1e-9);
         PlotModel model = new() { PlotAreaBorderThickness = new OxyThickness(0), Padding = new OxyThickness(0), Series = { tour } };
         model.Axes.Add(Hidden(AxisPosition.Bottom, (left + right) / 2, scale * Width));
         model.Axes.Add(Hidden(AxisPosition.Left, (bottom + top) / 2, scale * Height));
@@ -115,6 +120,7 @@ internal static class Charts
         string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false);
 
         // A view box lets the page scale the chart.
-        return $"<svg role=\"img\" viewBox=\"0 0 {Width} {Height}\"{svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..]}";
+        int afterName = svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length;
+        return $"<svg role=\"img\" viewBox=\"0 0 {Width} {Height}\"{svg[afterName..]}";
     }
 }

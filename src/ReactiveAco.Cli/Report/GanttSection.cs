@@ -15,7 +15,8 @@ internal static class GanttSection
         ScheduledTask[] tasks = [.. schedule.Take(MostTasks)];
         double start = tasks.Min(task => task.Start);
         Axis axis = new(start, tasks.Max(EndOf) - start);
-        Dictionary<string, int> tints = tasks.Select(FamilyOf).Distinct().Index().ToDictionary(family => family.Item, family => family.Index);
+        IEnumerable<string> families = tasks.Select(FamilyOf).Distinct();
+        Dictionary<string, int> tints = families.Index().ToDictionary(family => family.Item, family => family.Index);
         IEnumerable<string> rows = tasks.GroupBy(task => task.Resource).Select(resource => Row(resource, axis, tints));
         string cut = schedule.Count > MostTasks ? $" Only the first {MostTasks:N0} of {schedule.Count:N0} are drawn." : "";
         string caption = $"Each resource's tasks, from {start} to {start + axis.Length}. Point at one for its name and times.{cut}";

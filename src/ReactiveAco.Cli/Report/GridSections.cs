@@ -8,6 +8,7 @@ internal static partial class GridSections
 {
     private const int MostArrays = 4;
     private const int MostCells = 5000;
+    private const int MostCellsAndHoles = 4 * MostCells;
     private const int MostVariablesRead = 100_000;
     private const int MostTints = 24;
     private const int CellsPerWrappedRow = 20;
@@ -30,7 +31,9 @@ internal static partial class GridSections
         }
 
         string[] indexes = match.Groups["indexes"].Value.Split(['[', ']', ',', ' '], StringSplitOptions.RemoveEmptyEntries);
-        return new Cell(match.Groups["array"].Value, string.Join(", ", indexes[..^1]), int.Parse(indexes[^1], null), $"{value}");
+        string row = string.Join(", ", indexes[..^1]);
+        int column = int.Parse(indexes[^1], null);
+        return new Cell(match.Groups["array"].Value, row, column, $"{value}");
     }
 
     /// <summary>Null for an array that is mostly holes.</summary>
@@ -40,12 +43,13 @@ internal static partial class GridSections
         Cell[] placed = isList && cells.Length > CellsPerWrappedRow ? Array.ConvertAll(cells, Wrapped) : cells;
         int[] columns = [.. placed.Select(cell => cell.Column).Distinct().Order()];
         IGrouping<string, Cell>[] rows = [.. placed.GroupBy(cell => cell.Row)];
-        if ((long)columns.Length * rows.Length > 4 * MostCells)
+        if ((long)columns.Length * rows.Length > MostCellsAndHoles)
         {
             return null;
         }
 
-        string[] kinds = [.. cells.Select(cell => cell.Value).Distinct().OrderBy(value => value.Length).ThenBy(value => value, StringComparer.Ordinal)];
+        IEnumerable<string> values = cells.Select(cell => cell.Value).Distinct();
+        string[] kinds = [.. values.OrderBy(value => value.Length).ThenBy(value => value, StringComparer.Ordinal)];
         string head = string.Concat(columns.Select(column => $"<th>{column}</th>"));
         string body = string.Concat(rows.Select(row => Row(row, columns, kinds)));
         string table = $"<table class=\"grid\"><tr><th></th>{head}</tr>\n{body}</table>";
@@ -62,10 +66,17 @@ internal static partial class GridSections
         return $"<tr><th>{row.Key}</th>{string.Concat(columns.Select(column => Box(values[column].FirstOrDefault(), kinds)))}</tr>\n";
     }
 
-    private static string Box(string? value, string[] kinds) =>
-        value is null ? "<td></td>"
-        : kinds.Length > MostTints || value == "0" ? $"<td>{Html.Escape(value)}</td>"
-        : $"<td style=\"background:{Html.Tint(Array.IndexOf(kinds, value))}\">{Html.Escape(value)}</td>";
+    private static string Box(string? value, string[] kinds)
+    {
+        if (value is null)
+        {
+            return "<td></td>";
+        }
+
+        bool isTinted = kinds.Length <= MostTints && value != "0";
+        string style = isTinted ? $" style=\"background:{Html.Tint(Array.IndexOf(kinds, value))}\"" : "";
+        return $"<td{style}>{Html.Escape(value)}</td>";
+    }
 
     [GeneratedRegex(@"^(?<array>[^\[]+)(?<indexes>(\[-?[0-9]{1,9}(, ?-?[0-9]{1,9})*\])+)\z")]
     private static partial Regex Indexed();

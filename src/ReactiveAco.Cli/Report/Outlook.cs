@@ -22,8 +22,11 @@ internal static class Outlook
     private static string Advice(ColonyStatus status)
     {
         double share = status.Elapsed > TimeSpan.Zero ? status.BestElapsed / status.Elapsed : 1;
-        return share >= LateGain ? "The search was still improving, so a longer run is likely to do better."
-            : share >= EarlyGain ? "The search has slowed down; a run several times as long may do a little better."
-            : "Nothing better came in the last nine tenths of the run, so only a much longer one is likely to help.";
+        return share switch
+        {
+            >= LateGain => "The search was still improving, so a longer run is likely to do better.",
+            >= EarlyGain => "The search has slowed down; a run several times as long may do a little better.",
+            _ => "Nothing better came in the last nine tenths of the run, so only a much longer one is likely to help.",
+        };
     }
 }

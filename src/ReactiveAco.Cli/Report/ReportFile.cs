@@ -6,7 +6,7 @@ namespace ReactiveAco.Cli;
 internal static class ReportFile
 {
     /// <summary>Refuses a path that is sure to fail, or that would overwrite one of the run's other files.</summary>
-    public static void Check(string? path, string inputPath, string? checkpointPath)
+    public static void Check(string? path, InstanceRequest request, string? checkpointPath)
     {
         if (path is null)
         {
@@ -14,11 +14,15 @@ internal static class ReportFile
         }
 
         string target = Resolve(path);
-        string? fault = Directory.Exists(target) ? "it is a folder"
-            : !Directory.Exists(Path.GetDirectoryName(target)) ? "its folder does not exist"
-            : inputPath.Length > 0 && target == Resolve(inputPath) ? "it is the problem's file"
-            : checkpointPath is not null && target == Resolve(checkpointPath) ? "it is the checkpoint"
-            : null;
+        string? fault = target switch
+        {
+            _ when Directory.Exists(target) => "it is a folder",
+            _ when !Directory.Exists(Path.GetDirectoryName(target)) => "its folder does not exist",
+            _ when IsAt(request.Path, target) => "it is the problem's file",
+            _ when IsAt(request.EvidencePath, target) => "it is the evidence",
+            _ when IsAt(checkpointPath, target) => "it is the checkpoint",
+            _ => null,
+        };
         if (fault is not null)
         {
             throw CannotWrite(path, fault);
@@ -49,8 +53,14 @@ internal static class ReportFile
         }
     }
 
-    private static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+    private static bool IsAt(string? path, string target) => !string.IsNullOrEmpty(path) && Resolve(path) == target;
+
+    private static string Resolve(string path)
+    {
+        string full = Path.GetFullPath(path);
+        FileSystemInfo? linked = File.Exists(full) ? File.ResolveLinkTarget(full, returnFinalTarget: true) : null;
+        return linked?.FullName ?? full;
+    }
 
     private static UsageException CannotWrite(string path, string reason) => new($"{path}: the report cannot be written: {reason}");
 }

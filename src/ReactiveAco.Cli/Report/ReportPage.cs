@@ -4,7 +4,8 @@ namespace ReactiveAco.Cli;
 internal static class ReportPage
 {
     private const string Style = """
-        body { font: 15px/1.4 system-ui, sans-serif; color: #1f2933; background: #f5f7fa; max-width: 1200px; margin: 0 auto; padding: 24px; }
+        body { font: 15px/1.4 system-ui, sans-serif; color: #1f2933; background: #f5f7fa; }
+        body { max-width: 1200px; margin: 0 auto; padding: 24px; }
         h1 { font-size: 24px; margin: 0; overflow-wrap: anywhere; }
         h2 { font-size: 16px; margin: 0; }
         p, dt { color: #52606d; margin: 2px 0 8px; }
@@ -86,18 +87,22 @@ internal static class ReportPage
     {
         if (run.Conflict is { Rules: { Count: > 0 } rules })
         {
-            string items = string.Concat(rules.Select(rule => $"<li>{Html.Escape(rule.Name)}</li>\n"));
-            yield return Html.Section("Conflict", "These constraints cannot hold together.", Html.Scrolling($"<ol>\n{items}</ol>"));
+            string list = Html.NumberedList(rules.Select(rule => rule.Name));
+            yield return Html.Section("Conflict", "These constraints cannot hold together.", list);
         }
 
         if (Charts.Progress(history, run.Result.Status.Elapsed, run.CostUnit) is { } chart)
         {
-            yield return Html.Section("Progress", "The best feasible cost so far, and the proved bound where it is near enough to draw.", chart);
+            const string Caption = "The best feasible cost so far, and the proved bound where it is near enough to draw.";
+            yield return Html.Section("Progress", Caption, chart);
         }
 
-        IEnumerable<string> ofAnswer = run.Answer is not { } answer ? []
-            : run.Instance is CspInstance instance ? OfAssignment(answer, instance)
-            : OfTour(answer);
+        IEnumerable<string> ofAnswer = run switch
+        {
+            { Answer: { } answer, Instance: CspInstance instance } => OfAssignment(answer, instance),
+            { Answer: { } answer } => OfTour(answer),
+            _ => [],
+        };
         foreach (string section in ofAnswer.Concat(LearningSection.Of(run.Result.Status)))
         {
             yield return section;
@@ -120,13 +125,19 @@ internal static class ReportPage
 
     private static IEnumerable<string> OfTour(Answer answer)
     {
-        yield return answer.Route.Any()
-            ? Html.Section("Tour", "The best tour found.", Charts.Route(answer.Route))
-            : Html.Section("Tour", "The file gives no coordinates. The cities in visiting order:", Html.Scrolling(string.Join(' ', answer.Values)));
+        if (answer.Route.Any())
+        {
+            yield return Html.Section("Tour", "The best tour found.", Charts.Route(answer.Route));
+        }
+        else
+        {
+            string cities = Html.Scrolling(string.Join(' ', answer.Values));
+            yield return Html.Section("Tour", "The file gives no coordinates. The cities in visiting order:", cities);
+        }
+
         if (answer.Labels.Count > 0)
         {
-            string items = string.Concat(answer.Labels.Select(label => $"<li>{Html.Escape(label)}</li>\n"));
-            yield return Html.Section("Places", "In visiting order.", Html.Scrolling($"<ol>\n{items}</ol>"));
+            yield return Html.Section("Places", "In visiting order.", Html.NumberedList(answer.Labels));
         }
     }
 }

@@ -45,7 +45,12 @@ internal static partial class ViolationSection
     {
         int hard = members.Count(violation => violation.IsHard);
         decimal cost = members.Sum(violation => (decimal)violation.Cost) * answer.CostUnit;
-        string effect = hard == members.Length ? "hard" : hard > 0 ? $"{hard:N0} hard, cost {cost}" : $"cost {cost}";
+        string effect = hard switch
+        {
+            0 => $"cost {cost}",
+            _ when hard == members.Length => "hard",
+            _ => $"{hard:N0} hard, cost {cost}",
+        };
         string name = members.Length == 1 ? members[0].Name : RuleOf(members[0]);
         string cut = members.Length > mostRows ? $", the costliest {mostRows:N0} shown" : "";
         string rows = string.Concat(members.Take(mostRows).Select(violation => Row(violation, answer)));

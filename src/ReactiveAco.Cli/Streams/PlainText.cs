@@ -21,8 +21,11 @@ internal static class PlainText
         const char Replacement = '\uFFFD';
         bool breaksLine = letter is '\u2028' or '\u2029';
         bool setsDirection = letter is '\u061C' or '\u200E' or '\u200F' or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
-        return letter is '\t' or '\n' or '\r' ? ' '
-            : char.IsControl(letter) || breaksLine || setsDirection ? Replacement
-            : letter;
+        if (letter is '\t' or '\n' or '\r')
+        {
+            return ' ';
+        }
+
+        return char.IsControl(letter) || breaksLine || setsDirection ? Replacement : letter;
     }
 }

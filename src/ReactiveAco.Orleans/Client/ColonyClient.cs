@@ -24,13 +24,7 @@ public sealed class ColonyClient(IGrainFactory grains)
     public async Task<Guid> StartAsync(JobRequest request, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        ArgumentException.ThrowIfNullOrEmpty(request.Problem);
-        ArgumentOutOfRangeException.ThrowIfLessThan(request.Islands, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(request.Islands, MostIslands);
-        ArgumentOutOfRangeException.ThrowIfLessThan(request.MaxCycles ?? 1, 1, nameof(request.MaxCycles));
-        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(request.TimeLimit ?? TimeSpan.MaxValue, TimeSpan.Zero, nameof(request.TimeLimit));
-        TimeSpan? limit = new SolveOptions { TimeLimit = request.TimeLimit, MaxCycles = request.MaxCycles }.EffectiveTimeLimit;
-        JobSpec spec = new(request.Problem, request.Islands, request.Seed, limit, request.MaxCycles, request.Target is { } target ? StoredCost.Of(target) : null);
+        JobSpec spec = SpecOf(request);
         Guid id = Guid.NewGuid();
         IJobGrain job = grains.GetGrain<IJobGrain>(id);
         await CheckSizeAsync(job, request).WaitAsync(cancellationToken).ConfigureAwait(false);
@@ -53,7 +47,8 @@ public sealed class ColonyClient(IGrainFactory grains)
     /// <exception cref="KeyNotFoundException">There is no such job.</exception>
     public async Task<JobStatus> GetStatusAsync(Guid id, CancellationToken cancellationToken = default)
     {
-        JobRecord job = await grains.GetGrain<IJobGrain>(id).Read().WaitAsync(cancellationToken).ConfigureAwait(false) ?? throw Unknown(id);
+        JobRecord? record = await grains.GetGrain<IJobGrain>(id).Read().WaitAsync(cancellationToken).ConfigureAwait(false);
+        JobRecord job = record ?? throw Unknown(id);
         return new JobStatus
         {
             State = job.State,
@@ -62,31 +57,26 @@ public sealed class ColonyClient(IGrainFactory grains)
             Bound = job.Islands.Select(island => island.Bound).FirstOrDefault(bound => bound is not null)?.ToCost(),
             IsProvedInfeasible = Array.Exists(job.Islands, island => island.IsProvedInfeasible),
             Solution = job.Best?.Solution ?? [],
-            Islands = Array.ConvertAll(job.Islands, island => new IslandStatus(island.Silo, island.Cycles, island.Ants, island.ResumedAtCycle)),
+            Islands = Array.ConvertAll(job.Islands, StatusOf),
         };
     }
 
-    /// <summary>The job's status twice a second, ending with its result. It waits for a cluster that is recovering from the loss of a silo.</summary>
+    /// <summary>
+    /// The job's status twice a second, ending with its result. It waits for a cluster that is recovering from the loss of a silo.
+    /// </summary>
     /// <exception cref="KeyNotFoundException">There is no such job.</exception>
     public async IAsyncEnumerable<JobStatus> WatchAsync(Guid id, [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
-        for (int failures = 0; ; await Task.Delay(PollInterval, cancellationToken).ConfigureAwait(false))
+        while (true)
         {
-            JobStatus status;
-            try
-            {
-                (status, failures) = (await GetStatusAsync(id, cancellationToken).WaitAsync(Patience, cancellationToken).ConfigureAwait(false), 0);
-            }
-            catch (Exception exception) when (exception is OrleansException or TimeoutException && ++failures < MostFailuresInARow)
-            {
-                continue;
-            }
-
+            JobStatus status = await InsistOnStatusAsync(id, cancellationToken).ConfigureAwait(false);
             yield return status;
             if (status.State != JobState.Running)
             {
                 yield break;
             }
+
+            await Task.Delay(PollInterval, cancellationToken).ConfigureAwait(false);
         }
     }
 
@@ -94,7 +84,8 @@ public sealed class ColonyClient(IGrainFactory grains)
     /// <exception cref="KeyNotFoundException">There is no such job.</exception>
     public async Task CancelAsync(Guid id, CancellationToken cancellationToken = default)
     {
-        if (!await grains.GetGrain<IJobGrain>(id).Cancel().WaitAsync(cancellationToken).ConfigureAwait(false))
+        bool exists = await grains.GetGrain<IJobGrain>(id).Cancel().WaitAsync(cancellationToken).ConfigureAwait(false);
+        if (!exists)
         {
             throw Unknown(id);
         }
@@ -102,13 +93,47 @@ public sealed class ColonyClient(IGrainFactory grains)
 
     private static KeyNotFoundException Unknown(Guid id) => new($"There is no job {id}.");
 
+    private static IslandStatus StatusOf(IslandRecord island) => new(island.Silo, island.Cycles, island.Ants, island.ResumedAtCycle);
+
+    private static JobSpec SpecOf(JobRequest request)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(request.Problem);
+        ArgumentOutOfRangeException.ThrowIfLessThan(request.Islands, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(request.Islands, MostIslands);
+        ArgumentOutOfRangeException.ThrowIfLessThan(request.MaxCycles ?? 1, 1, nameof(request.MaxCycles));
+        if (request.TimeLimit is { } time)
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(time, TimeSpan.Zero, nameof(request.TimeLimit));
+        }
+
+        TimeSpan? limit = new SolveOptions { TimeLimit = request.TimeLimit, MaxCycles = request.MaxCycles }.EffectiveTimeLimit;
+        StoredCost? target = request.Target is { } cost ? StoredCost.Of(cost) : null;
+        return new JobSpec(request.Problem, request.Islands, request.Seed, limit, request.MaxCycles, target);
+    }
+
+    private async Task<JobStatus> InsistOnStatusAsync(Guid id, CancellationToken cancellationToken)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return await GetStatusAsync(id, cancellationToken).WaitAsync(Patience, cancellationToken).ConfigureAwait(false);
+            }
+            catch (Exception exception) when (exception is OrleansException or TimeoutException && attempt < MostFailuresInARow)
+            {
+                await Task.Delay(PollInterval, cancellationToken).ConfigureAwait(false);
+            }
+        }
+    }
+
     /// <summary>Orleans drops the connection over a message that is too large, and with it the client's other calls.</summary>
     private async Task CheckSizeAsync(IJobGrain job, JobRequest request)
     {
         int limit = await job.GetMessageLimit().ConfigureAwait(false);
         if (grains is IClusterClient client && client.ServiceProvider.GetService<Silo>() is null)
         {
-            limit = Math.Min(limit, client.ServiceProvider.GetRequiredService<IOptions<ClientMessagingOptions>>().Value.MaxMessageBodySize);
+            ClientMessagingOptions messaging = client.ServiceProvider.GetRequiredService<IOptions<ClientMessagingOptions>>().Value;
+            limit = Math.Min(limit, messaging.MaxMessageBodySize);
         }
 
         int room = limit - MessageOverhead;

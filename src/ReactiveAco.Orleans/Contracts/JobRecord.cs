@@ -5,7 +5,9 @@ namespace ReactiveAco.Orleans;
 [GenerateSerializer, Immutable, Alias("reactiveaco.cost")]
 internal sealed record StoredCost(long Integer, double? Real, double Violation)
 {
-    public static StoredCost Of(Cost cost) => cost.IsInteger ? new(cost.ToInt64(), null, cost.Violation) : new(0, cost.ToDouble(), cost.Violation);
+    public static StoredCost Of(Cost cost) => cost.IsInteger
+        ? new(cost.ToInt64(), Real: null, cost.Violation)
+        : new(Integer: 0, cost.ToDouble(), cost.Violation);
 
     public Cost ToCost() => (Real is { } real ? (Cost)real : (Cost)Integer).WithViolation(Violation);
 }
@@ -40,10 +42,16 @@ internal sealed record JobRecord(
     {
         IslandRecord[] islands = [.. Islands];
 
-        // An island that stops while it sets up knows nothing of its earlier turns.
+        // Without a whole cycle, an island may know nothing of its earlier turns. Yet it may have a proof, as of a bound that it met.
         IslandRecord known = islands[report.Island];
         IslandRecord progress = report.Progress;
-        islands[report.Island] = progress.Cycles > 0 ? progress : known with { Silo = progress.Silo, IsDone = progress.IsDone };
+        islands[report.Island] = progress.Cycles > 0 ? progress : known with
+        {
+            Silo = progress.Silo,
+            IsDone = progress.IsDone,
+            Bound = progress.Bound ?? known.Bound,
+            IsProvedInfeasible = progress.IsProvedInfeasible || known.IsProvedInfeasible,
+        };
         return this with { Islands = islands, Best = report.Best?.Beats(Best) == true ? report.Best : Best };
     }
 

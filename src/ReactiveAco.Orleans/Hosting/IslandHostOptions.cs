@@ -33,7 +33,8 @@ public sealed class IslandHostOptions
     /// <param name="create">Builds the problem from a job's input. It must give the same problem on every silo.</param>
     /// <param name="settings">How the islands search. The default is the problem's own.</param>
     /// <exception cref="ArgumentException">The name is taken.</exception>
-    public IslandHostOptions AddProblem(string name, Func<byte[], CancellationToken, IConstructionProblem> create, ColonySettings? settings = null)
+    public IslandHostOptions AddProblem(
+        string name, Func<byte[], CancellationToken, IConstructionProblem> create, ColonySettings? settings = null)
     {
         ArgumentNullException.ThrowIfNull(create);
         _problems.Add(name, new HostedProblem(create, settings));

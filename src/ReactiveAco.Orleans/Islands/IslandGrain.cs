@@ -112,7 +112,8 @@ internal sealed partial class IslandGrain(
         {
             byte[] saved = await _checkpoint.ReadAsync();
             IJobGrain job = GrainFactory.GetGrain<IJobGrain>(id);
-            if (await job.Brief(island).WaitAsync(PatienceWithBriefing, _deactivation.Token) is not { } briefing)
+            Briefing? briefing = await job.Brief(island).WaitAsync(PatienceWithBriefing, _deactivation.Token);
+            if (briefing is null)
             {
                 return TurnEnd.Finished;
             }

@@ -43,7 +43,8 @@ internal sealed class IslandSearch(IslandHostOptions host, Briefing briefing, in
 
         bool isDone = IsDone(colony) && !stop.Shutdown.IsCancellationRequested;
         StoredCost? bound = colony.Bound is { } level ? StoredCost.Of(level) : null;
-        IslandRecord progress = new(silo, colony.Cycles, colony.GetStatus().Ants, _resumedAtCycle, isDone, bound, colony.IsProvedInfeasible);
+        long ants = colony.GetStatus().Ants;
+        IslandRecord progress = new(silo, colony.Cycles, ants, _resumedAtCycle, isDone, bound, colony.IsProvedInfeasible);
         return new Round(progress, HasReachedGoal(colony), isDone ? null : Save(colony));
     }
 
@@ -89,7 +90,8 @@ internal sealed class IslandSearch(IslandHostOptions host, Briefing briefing, in
     private ColonySettings? SettingsFor(IConstructionProblem problem, ColonySettings? chosen) =>
         island == 0 || problem.Provers.Count == 0 ? chosen : (chosen ?? problem.DefaultSettings) with { ProofShare = 0 };
 
-    private bool HasReachedGoal(Colony colony) => colony.HasReached(_target) || colony.HasReached(colony.Bound) || colony.IsProvedInfeasible;
+    private bool HasReachedGoal(Colony colony) =>
+        colony.HasReached(_target) || colony.HasReached(colony.Bound) || colony.IsProvedInfeasible;
 
     private bool IsDone(Colony colony) =>
         HasReachedGoal(colony)

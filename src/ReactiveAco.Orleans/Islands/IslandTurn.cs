@@ -58,7 +58,8 @@ internal sealed class IslandTurn(JobLink job, IslandSearch search, StoredEntry c
             }
 
             bool isPausing = failure is null && slots.IsAnyWaiting && stop.Elapsed >= ShortestTurnInSetUps * search.SetUpTime;
-            if (await job.TryReportAsync(search.Best, isPausing) && isPausing)
+            bool isReported = await job.TryReportAsync(search.Best, isPausing);
+            if (isReported && isPausing)
             {
                 return false;
             }

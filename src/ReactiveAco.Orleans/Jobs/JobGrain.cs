@@ -47,7 +47,16 @@ internal sealed class JobGrain(
 
     public Task<int> GetMessageLimit() => Task.FromResult(messaging.Value.MaxMessageBodySize);
 
-    public Task Start(JobSpec spec, byte[] content) => _job is null ? _starting ??= Create(spec, content) : Task.CompletedTask;
+    public Task Start(JobSpec spec, byte[] content)
+    {
+        if (_job is not null)
+        {
+            return Task.CompletedTask;
+        }
+
+        _starting ??= Create(spec, content);
+        return _starting;
+    }
 
     public Task<JobRecord?> Read() => Task.FromResult(_job?.Shown);
 
@@ -58,7 +67,8 @@ internal sealed class JobGrain(
         {
             job.Change(job.Latest with { IsCancelling = true });
             EnforceStop(job);
-            await await Task.WhenAny(Save(job), Task.Delay(Patience));
+            Task saveOrTimeout = await Task.WhenAny(Save(job), Task.Delay(Patience));
+            await saveOrTimeout;
         }
 
         return _job is not null;
@@ -93,12 +103,14 @@ internal sealed class JobGrain(
         int[]? migrant = Roster.Exchange(report, latest.Islands.Length);
         bool isStopping = latest.TimeLeft() <= TimeSpan.Zero;
         bool isOver = isStopping ? !Roster.IsAnySearching : Array.TrueForAll(latest.Islands, island => island.IsDone);
-        job.Change(
-            report.Error is not null ? latest.Failed(report.Error)
-            : report.HasReachedGoal ? latest with { State = JobState.Finished }
-            : isOver ? latest.Stopped()
-            : latest);
-        if (!await Save(job) && job.IsRunning)
+        job.Change(report switch
+        {
+            { Error: { } error } => latest.Failed(error),
+            { HasReachedGoal: true } => latest with { State = JobState.Finished },
+            _ => isOver ? latest.Stopped() : latest,
+        });
+        bool isSaved = await Save(job);
+        if (!isSaved && job.IsRunning)
         {
             throw new OrleansException("The job's record could not be stored.");
         }

@@ -24,7 +24,8 @@ internal sealed class StoredBytes
 
     public byte[] Read() => Version <= CurrentVersion
         ? Data
-        : throw new InvalidOperationException($"The stored state has version {Version}, and this release reads version {CurrentVersion}. It is left untouched.");
+        : throw new InvalidOperationException(
+            $"The stored state has version {Version}, and this release reads version {CurrentVersion}. It is left untouched.");
 
     public JobRecord? ToJob() => Read().Length == 0 ? null : JsonSerializer.Deserialize<JobRecord>(Data, Json);
 }

@@ -63,7 +63,9 @@ internal sealed class StoredEntry(IPersistentState<StoredBytes> state, string na
                 cause = exception.GetBaseException().Message.TrimEnd('.') + ".";
             }
 
-            await Task.Delay(firstPause * Math.Pow(2, attempt == attempts ? 0 : attempt - 1));
+            // The last pause only comes before the test for reads.
+            int doublings = attempt == attempts ? 0 : attempt - 1;
+            await Task.Delay(firstPause * Math.Pow(2, doublings));
             if (!await AnswersReads())
             {
                 return new WriteFailure($"Storage could not be reached for {name}: {cause}", IsRefusal: false);

@@ -71,7 +71,8 @@ internal sealed class AlternatingCycles(int cityCount, bool isSymmetric)
                 // Short cycles succeed more often, so an edge that closes one goes first.
                 int first = seenAt[(2 * edges.First) + (side ^ 1)];
                 int second = seenAt[(2 * edges.Second) + (side ^ 1)];
-                coin = first == second ? coin : second > first ? 1 : 0;
+                int closing = second > first ? 1 : 0;
+                coin = first == second ? coin : closing;
             }
 
             int next = Take(ref edges, coin);
@@ -82,7 +83,8 @@ internal sealed class AlternatingCycles(int cityCount, bool isSymmetric)
             }
 
             city = next;
-            path[++end] = city;
+            end++;
+            path[end] = city;
             int start = seenAt[(2 * city) + (side ^ 1)] - 1;
             if (start >= 0)
             {
@@ -101,7 +103,9 @@ internal sealed class AlternatingCycles(int cityCount, bool isSymmetric)
     private static Link Without(Link link, Link shared)
     {
         // Arithmetic in place of branches, which could not be predicted. A shared neighbour becomes None, which sorts first.
-        Link sorted = Link.Sorted(link.First | -(shared.Has(link.First) ? 1 : 0), link.Second | -(shared.Has(link.Second) ? 1 : 0));
+        int first = link.First | -(shared.Has(link.First) ? 1 : 0);
+        int second = link.Second | -(shared.Has(link.Second) ? 1 : 0);
+        Link sorted = Link.Sorted(first, second);
         return new Link(sorted.Second, sorted.First);
     }
 
@@ -110,6 +114,7 @@ internal sealed class AlternatingCycles(int cityCount, bool isSymmetric)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Take(ref Link link, int coin)
     {
+        // The mask is all ones if the coin is 1 and there is a second neighbour.
         int takesSecond = -coin & ~(link.Second >> 31);
         int taken = link.First ^ ((link.First ^ link.Second) & takesSecond);
         link = new Link(link.Beyond(taken), Link.None);

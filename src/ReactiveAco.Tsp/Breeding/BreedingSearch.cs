@@ -71,7 +71,8 @@ internal sealed class BreedingSearch(TourConstruction construction) : ILocalSear
         member.Work = 0;
         for (int turn = 0; turn < Schedule.PartnersPerRound && !ant.ShouldStop; turn++)
         {
-            Member partner = population[(number + 1 + ant.Random.Next(population.Count - 1)) % population.Count];
+            int distance = 1 + ant.Random.Next(population.Count - 1);
+            Member partner = population[(number + distance) % population.Count];
             ParameterDraw search = ant.Draw(BridgeSearch);
             ParameterDraw slack = ant.Draw(CycleSlack);
             CrossingRules rules = new((int)search.Value, slack.Value, price, population.Census);
@@ -106,7 +107,8 @@ internal sealed class BreedingSearch(TourConstruction construction) : ILocalSear
 
         for (int turn = 0; turn < schedule.Donors && !ant.ShouldStop; turn++)
         {
-            TakeFrom(population[((schedule.Round * schedule.Donors) + turn) % population.Count].Tour, ant);
+            int donor = ((schedule.Round * schedule.Donors) + turn) % population.Count;
+            TakeFrom(population[donor].Tour, ant);
         }
 
         construction.Tour.Load(tour.Cities);
@@ -118,7 +120,9 @@ internal sealed class BreedingSearch(TourConstruction construction) : ILocalSear
 
     private void TakeFrom(PackedTour donor, Ant ant)
     {
-        CrossingRules rules = new((int)ant.Draw(BridgeSearch).Value, ant.Draw(CycleSlack).Value, Price: 0, Census: null);
+        ParameterDraw search = ant.Draw(BridgeSearch);
+        ParameterDraw slack = ant.Draw(CycleSlack);
+        CrossingRules rules = new((int)search.Value, slack.Value, Price: 0, Census: null);
         _assembly.Cross(donor, rules, ant.Random);
         ant.AddWork(_assembly.Work);
     }

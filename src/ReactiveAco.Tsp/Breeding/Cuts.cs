@@ -46,12 +46,13 @@ internal sealed class Cuts(int cityCount)
 
             if (place == 0 || starts[place - 1] != start)
             {
-                for (int later = count++; later > place; later--)
+                for (int later = count; later > place; later--)
                 {
                     starts[later] = starts[later - 1];
                 }
 
                 starts[place] = start;
+                count++;
             }
         }
 
@@ -64,6 +65,7 @@ internal sealed class Cuts(int cityCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LengthOf(int segment) => (segment + 1 < Count ? _starts[segment + 1] : _starts[0] + cityCount) - _starts[segment];
 
+    /// <summary>A binary search with masks in place of branches. A place before the first cut is in the last segment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SegmentAt(int place)
     {

@@ -19,6 +19,7 @@ internal sealed class EdgeAssembly
 
     // A shorter cycle without a gain and its bridge make a move that local search has tried.
     private const int ShortestCycleWithSlack = 10;
+    private const long WorkPerDifferingCity = 12;
 
     private readonly RoadMap _map;
     private readonly AlternatingCycles _cycles;
@@ -43,7 +44,7 @@ internal sealed class EdgeAssembly
     {
         int differing = _cycles.Begin(Tour, partner, random);
         double gain = 0;
-        _subtours.Work = _map.CityCount + (12L * differing);
+        _subtours.Work = _map.CityCount + (WorkPerDifferingCity * differing);
         for (ReadOnlySpan<int> cycle = _cycles.Next(random); !cycle.IsEmpty; cycle = _cycles.Next(random))
         {
             gain += Try(cycle, rules);

@@ -42,8 +42,11 @@ internal sealed class EdgeCensus(RoadMap map, int mostTours)
         int entered = cycle[^1];
         for (int at = 0; at < cycle.Length; at += 2)
         {
+            int gained = CountOf(cycle[at], entered);
+
             // An edge that its tour gained in this cycle is not counted yet.
-            loss += _crowding[CountOf(cycle[at], entered)] - _crowding[Math.Max(CountOf(cycle[at], cycle[at + 1]) - 1, 0)];
+            int lost = Math.Max(CountOf(cycle[at], cycle[at + 1]) - 1, 0);
+            loss += _crowding[gained] - _crowding[lost];
             entered = cycle[at + 1];
         }
 
@@ -69,7 +72,12 @@ internal sealed class EdgeCensus(RoadMap map, int mostTours)
     {
         (int from, int to) = _isSymmetric ? Link.Sorted(one, other) : new Link(one, other);
         int component = ComponentOf(from, to);
-        return component >= 0 ? _ofCandidates[component] : _ofOthers.TryGetValue(KeyOf(from, to), out int count) ? count : 0;
+        if (component >= 0)
+        {
+            return _ofCandidates[component];
+        }
+
+        return _ofOthers.TryGetValue(KeyOf(from, to), out int count) ? count : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

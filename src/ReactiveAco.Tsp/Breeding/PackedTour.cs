@@ -12,6 +12,8 @@ internal sealed class PackedTour(RoadMap map)
 
     // The code of a city with a neighbour that is not a candidate.
     private const byte Unlisted = 0xFF;
+    private const int BitsPerPlace = 4;
+    private const int PlaceMask = (1 << BitsPerPlace) - 1;
 
     // Whole vectors, of which the rest stays 0.
     private readonly byte[] _codes = new byte[(map.CityCount + Vector128<byte>.Count - 1) & -Vector128<byte>.Count];
@@ -23,8 +25,13 @@ internal sealed class PackedTour(RoadMap map)
         get
         {
             int code = _codes[city];
-            int first = city * map.Width;
-            return code == Unlisted ? _unlisted[city] : new Link(map.Candidates[first + (code & 15)], map.Candidates[first + (code >> 4)]);
+            if (code == Unlisted)
+            {
+                return _unlisted[city];
+            }
+
+            int list = city * map.Width;
+            return new Link(map.Candidates[list + (code & PlaceMask)], map.Candidates[list + (code >> BitsPerPlace)]);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -44,7 +51,7 @@ internal sealed class PackedTour(RoadMap map)
                 _unlisted.Remove(city);
             }
 
-            _codes[city] = (byte)(first | (second << 4));
+            _codes[city] = (byte)(first | (second << BitsPerPlace));
         }
     }
 

@@ -36,7 +36,8 @@ internal sealed class Population(RoadMap map) : ISharedMemory
     {
         if (Count + ant.Lane < Schedule.Size)
         {
-            return ant.Lane == 0 && _isEpochNew && Schedule.HasHeir && !ant.Guide.IsEmpty ? Role.Heir : Role.Founder;
+            bool inherits = ant.Lane == 0 && _isEpochNew && Schedule.HasHeir && !ant.Guide.IsEmpty;
+            return inherits ? Role.Heir : Role.Founder;
         }
 
         return ant.Lane > 0 ? Role.Breeder : Role.Keeper;

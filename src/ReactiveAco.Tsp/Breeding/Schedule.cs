@@ -30,7 +30,7 @@ internal sealed class Schedule(RoadMap map)
 
     // The guide's kicks take about a tenth of a round's work, and half in a matrix, where subtours may have no cheap bridge.
     private const int FewestKicks = 16;
-    private const int BredCitiesPerKick = 3000;
+    private const int BredCitiesPerKickInSpace = 3000;
     private const int BredCitiesPerKickInMatrix = 200;
 
     /// <summary>The number of members that the epoch breeds.</summary>
@@ -42,13 +42,21 @@ internal sealed class Schedule(RoadMap map)
     public bool HasHeir => Size is FirstSize or >= SizeForHeirs;
 
     /// <summary>The gain that a unit of lost entropy must bring.</summary>
-    public double Price => map.Scale.TypicalDetour * LastPrice * Math.Pow(Care * FirstPrice / LastPrice, 1 - ((double)Round / Rounds));
+    public double Price
+    {
+        get
+        {
+            double wholeFall = Care * FirstPrice / LastPrice;
+            double shareLeft = 1 - ((double)Round / Rounds);
+            return map.Scale.TypicalDetour * LastPrice * Math.Pow(wholeFall, shareLeft);
+        }
+    }
 
     /// <summary>How many members the guide takes from in a round.</summary>
     public int Donors => Size / 2;
 
     /// <summary>How many kicks the guide gets in a round.</summary>
-    public int GuideKicks => FewestKicks + (Size * map.CityCount / (map.Instance.HasMatrix ? BredCitiesPerKickInMatrix : BredCitiesPerKick));
+    public int GuideKicks => FewestKicks + (Size * map.CityCount / BredCitiesPerKick);
 
     public int FounderKicks => (int)(Care * FounderKicksPerCity * map.CityCount);
 
@@ -56,6 +64,8 @@ internal sealed class Schedule(RoadMap map)
     public int TrialPath => (int)(Care * LongestTrialPath);
 
     private int Rounds => RoundsPerDoubling * int.Log2(Size);
+
+    private int BredCitiesPerKick => map.Instance.HasMatrix ? BredCitiesPerKickInMatrix : BredCitiesPerKickInSpace;
 
     private double Care => Math.Min(1, (double)Size / SizeOfFullCare);
 

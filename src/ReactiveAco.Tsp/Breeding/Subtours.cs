@@ -9,6 +9,9 @@ namespace ReactiveAco.Tsp;
 /// </summary>
 internal sealed class Subtours(RoadMap map, LinkedTour tour)
 {
+    private const int WorkPerCutEnd = 4;
+    private const int WorkPerWeighing = 12;
+
     private readonly bool _isSymmetric = map.Instance.IsSymmetric;
     private readonly Cuts _cuts = new(map.CityCount);
 
@@ -74,7 +77,8 @@ internal sealed class Subtours(RoadMap map, LinkedTour tour)
         _cuts.Clear();
         for (int at = 0; at < cycle.Length; at += 2)
         {
-            _cuts.Add(tour.Places[cycle[RunsUp(cycle[at], cycle[at + 1]) ? at + 1 : at]]);
+            int later = RunsUp(cycle[at], cycle[at + 1]) ? at + 1 : at;
+            _cuts.Add(tour.Places[cycle[later]]);
         }
 
         _cuts.Sort();
@@ -87,7 +91,7 @@ internal sealed class Subtours(RoadMap map, LinkedTour tour)
             entered = EndAt(cycle[at + 1], cycle[at]);
         }
 
-        Work += 4 * cycle.Length;
+        Work += WorkPerCutEnd * cycle.Length;
     }
 
     /// <summary>The end of a segment at which a city loses a neighbour.</summary>
@@ -131,7 +135,8 @@ internal sealed class Subtours(RoadMap map, LinkedTour tour)
 
         Work += _count;
         int smallest = _open[place];
-        _open[place] = _open[--_count];
+        _count--;
+        _open[place] = _open[_count];
         return smallest;
     }
 
@@ -174,7 +179,9 @@ internal sealed class Subtours(RoadMap map, LinkedTour tour)
         double newEdges = _isSymmetric ? 2 : 1;
         for (int step = 0; step < searched; step++)
         {
-            int from = tour.Cities[tour.Wrap(start + (2 * step < searched ? step : step + length - searched))];
+            // The first half of the steps is at the segment's start, and the second at its end.
+            int depth = 2 * step < searched ? step : step + length - searched;
+            int from = tour.Cities[tour.Wrap(start + depth)];
             ReadOnlySpan<int> candidates = map.Candidates.AsSpan(from * width, width);
             ReadOnlySpan<double> distances = map.CandidateDistances.AsSpan(from * width, width);
             double allowance = _best.Added + reaches[from];
@@ -184,7 +191,8 @@ internal sealed class Subtours(RoadMap map, LinkedTour tour)
                 int to = candidates[place];
                 int offset = places[to] - start;
                 bool isOutside = offset + (places.Length & (offset >> 31)) >= length;
-                promising = (2 * promising) + (isOutside & (newEdges * distances[place] < allowance + reaches[to]) ? 1u : 0);
+                bool mayPay = newEdges * distances[place] < allowance + reaches[to];
+                promising = (2 * promising) + (isOutside & mayPay ? 1u : 0);
             }
 
             for (; promising != 0; promising &= promising - 1)
@@ -217,7 +225,7 @@ internal sealed class Subtours(RoadMap map, LinkedTour tour)
             Weigh(from, near.Second, far.First, to, withoutSecond - toFirst);
         }
 
-        Work += 12;
+        Work += WorkPerWeighing;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,17 +10,25 @@ internal static class CandidateFinder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(RoadMap map, KdTree? tree, CancellationToken cancellationToken)
     {
-        (Shortlist nearest, Shortlist single) = (new(map.Width), new(1));
-        double[] tolls = tree is not null ? []
-            : map.Instance.IsSymmetric ? new double[map.CityCount]
-            : EntryTolls(map, cancellationToken);
+        Shortlist nearest = new(map.Width);
+        Shortlist single = new(1);
+        double[] tolls = tree is null ? EntryTolls(map, cancellationToken) : [];
         for (int at = 0; at < map.CityCount; at++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             int city = tree?.Order[at] ?? at;
             Span<int> list = map.Candidates.AsSpan(city * map.Width, map.Width);
             nearest.Clear();
-            int count = tree is null ? OfferAll(map, city, tolls, nearest) : SearchQuadrants(map, tree, city, list, single, nearest);
+            int count = 0;
+            if (tree is null)
+            {
+                OfferAll(map, city, tolls, nearest);
+            }
+            else
+            {
+                count = SearchQuadrants(map, tree, city, list, single, nearest);
+            }
+
             foreach (int other in nearest.Cities)
             {
                 if (count < list.Length && !list[..count].Contains(other))
@@ -38,7 +46,9 @@ internal static class CandidateFinder
         }
     }
 
-    /// <summary>Takes the nearest city of each quadrant first, so that a cluster's rim has edges that leave it. Returns how many it took.</summary>
+    /// <summary>
+    /// Takes the nearest city of each quadrant first, so that a cluster's rim has edges that leave it. Returns how many it took.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int SearchQuadrants(RoadMap map, KdTree tree, int city, Span<int> list, Shortlist single, Shortlist nearest)
     {
@@ -111,7 +121,7 @@ internal static class CandidateFinder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int OfferAll(RoadMap map, int city, double[] tolls, Shortlist nearest)
+    private static void OfferAll(RoadMap map, int city, double[] tolls, Shortlist nearest)
     {
         // Starting after the city spreads the ties, so that no few cities are on everyone's list.
         for (int step = 1; step < map.CityCount; step++)
@@ -119,15 +129,18 @@ internal static class CandidateFinder
             int other = city + step - (city + step >= map.CityCount ? map.CityCount : 0);
             nearest.Offer(other, map.Distance(city, other) - tolls[other]);
         }
-
-        return 0;
     }
 
-    /// <summary>What entering each city costs whatever the tour, which says nothing about an edge to it.</summary>
+    /// <summary>What entering each city of an asymmetric map costs whatever the tour, which says nothing about an edge to it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] EntryTolls(RoadMap map, CancellationToken cancellationToken)
     {
         double[] tolls = new double[map.CityCount];
+        if (map.Instance.IsSymmetric)
+        {
+            return tolls;
+        }
+
         Array.Fill(tolls, double.MaxValue);
         for (int from = 0; from < tolls.Length; from++)
         {

@@ -96,7 +96,8 @@ internal sealed class KdTree
         double beyond = origin[split] - border;
         for (int side = 0; side < 2 && (side == 0 || beyond * beyond < nearest.Worst); side++)
         {
-            bool isLower = beyond < 0 == (side == 0);
+            // The origin's own side comes first.
+            bool isLower = (beyond < 0) == (side == 0);
             if (isLower && within.Low[split] <= border)
             {
                 Search(2 * node, start, middle, city, within, nearest);

@@ -29,7 +29,8 @@ internal sealed class RoadMap
         _missingEdge = (2 * instance.Reach * CityCount) + 1;
         _cache = IsCached(instance) ? Tabulate(cancellationToken) : null;
         _metric = instance.Metric.GetValueOrDefault();
-        _plane = _cache is null && instance.Metric <= Metric.CeilingEuclidean && instance.Heights.Count == 0 ? instance.Points : null;
+        bool isPlane = instance.Metric <= Metric.CeilingEuclidean && instance.Heights.Count == 0;
+        _plane = isPlane && _cache is null ? instance.Points : null;
         KdTree? tree = UsesTree(instance) ? new KdTree(instance.LocateCities(), cancellationToken) : null;
         Width = WidthFor(instance);
         Candidates = new int[CityCount * Width];
@@ -81,10 +82,13 @@ internal sealed class RoadMap
             return _cache is { } cache ? cache[(from * CityCount) + to] : Measure(from, to);
         }
 
-        Point one = plane[from];
-        Point other = plane[to];
-        double line = Math.Sqrt(((one.X - other.X) * (one.X - other.X)) + ((one.Y - other.Y) * (one.Y - other.Y)));
-        return _metric == Metric.RoundedEuclidean ? Math.Floor(line + 0.5) : _metric == Metric.Euclidean ? line : Math.Ceiling(line);
+        double line = Math.Sqrt(Geometry.Squared(plane[from], plane[to]));
+        if (_metric == Metric.RoundedEuclidean)
+        {
+            return Math.Floor(line + 0.5);
+        }
+
+        return _metric == Metric.Euclidean ? line : Math.Ceiling(line);
     }
 
     /// <summary>A city's place in another's candidate list, or -1.</summary>
@@ -141,7 +145,9 @@ internal sealed class RoadMap
         return cache;
     }
 
-    /// <summary>η is 1 / distance, measured from a little below the city's nearest, so that it is defined for distances of 0 or less.</summary>
+    /// <summary>
+    /// η is 1 / distance, measured from a little below the city's nearest, so that it is defined for distances of 0 or less.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WeighCandidates(CancellationToken cancellationToken)
     {

@@ -27,13 +27,16 @@ internal sealed class Shortlist(int capacity)
     {
         if (key < Worst)
         {
-            int place = _count < _keys.Length ? _count++ : _count - 1;
+            _count = Math.Min(_count + 1, _keys.Length);
+            int place = _count - 1;
             for (; place > 0 && _keys[place - 1] > key; place--)
             {
-                (_cities[place], _keys[place]) = (_cities[place - 1], _keys[place - 1]);
+                _cities[place] = _cities[place - 1];
+                _keys[place] = _keys[place - 1];
             }
 
-            (_cities[place], _keys[place]) = (city, key);
+            _cities[place] = city;
+            _keys[place] = key;
         }
     }
 }

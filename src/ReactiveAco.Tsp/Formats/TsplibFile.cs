@@ -16,7 +16,8 @@ public static class TsplibFile
 
     /// <summary>Reads a TSP or ATSP instance from a stream, which stays open. Errors name it as <paramref name="sourceName"/>.</summary>
     /// <inheritdoc cref="Read(string, ReadLimits?, CancellationToken)" path="/exception"/>
-    public static TspInstance Read(Stream stream, string sourceName = "input", ReadLimits? limits = null, CancellationToken cancellationToken = default)
+    public static TspInstance Read(
+        Stream stream, string sourceName = "input", ReadLimits? limits = null, CancellationToken cancellationToken = default)
     {
         using InputReader input = InputReader.Open(stream, sourceName, limits ?? ReadLimits.Default, cancellationToken);
         return new InstanceReader(input).Read();
@@ -35,7 +36,8 @@ public static class TsplibFile
 
     /// <summary>Reads a tour from a stream, which stays open. Errors name it as <paramref name="sourceName"/>.</summary>
     /// <inheritdoc cref="ReadTour(TspInstance, string, CancellationToken)" path="/exception"/>
-    public static int[] ReadTour(TspInstance instance, Stream stream, string sourceName = "input", CancellationToken cancellationToken = default)
+    public static int[] ReadTour(
+        TspInstance instance, Stream stream, string sourceName = "input", CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         using InputReader input = InputReader.Open(stream, sourceName, ReadLimits.Default, cancellationToken);

@@ -29,6 +29,12 @@ internal readonly record struct Box(Position Low, Position High)
     {
         Position low = Position.Max(Low, other.Low);
         Position high = Position.Min(High, other.High);
-        return low.IsAtMost(high) ? (origin - Position.Max(low, Position.Min(origin, high))).SquaredLength : double.PositiveInfinity;
+        if (!low.IsAtMost(high))
+        {
+            return double.PositiveInfinity;
+        }
+
+        Position nearest = Position.Max(low, Position.Min(origin, high));
+        return (origin - nearest).SquaredLength;
     }
 }

@@ -11,6 +11,9 @@ internal static class Geometry
     private const double MeanEarthRadius = 6371.0088;
     private const double FullTurn = 360;
 
+    // A little more than half way round the Earth.
+    private const double FarthestKilometres = 20_100;
+
     /// <summary>Whether <see cref="Distance(Point, Point, Metric)"/> knows a metric.</summary>
     public static bool WorksOnPoints(Metric metric) => metric <= Metric.Geographic;
 
@@ -51,8 +54,8 @@ internal static class Geometry
     /// <summary>A bound on the distances among the positions in a box.</summary>
     public static double Reach(Box box, Metric metric) => metric switch
     {
-        Metric.Geographic or Metric.GreatCircle => 20_100,
-        Metric.GeographicMetres => 20_100_000,
+        Metric.Geographic or Metric.GreatCircle => FarthestKilometres,
+        Metric.GeographicMetres => 1000 * FarthestKilometres,
         Metric.Crystal or Metric.CrystalWithUnequalMotors => 100 * (Distance(box.Low, box.High, Metric.RoundedMaximum) + 1),
         Metric.PseudoEuclidean => Distance(new Point(box.Low.X, box.Low.Y), new Point(box.High.X, box.High.Y), metric),
         _ => Distance(box.Low, box.High, metric),
@@ -69,7 +72,7 @@ internal static class Geometry
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Squared(Point from, Point to) => ((from.X - to.X) * (from.X - to.X)) + ((from.Y - to.Y) * (from.Y - to.Y));
+    public static double Squared(Point from, Point to) => ((from.X - to.X) * (from.X - to.X)) + ((from.Y - to.Y) * (from.Y - to.Y));
 
     private static double Round(double distance) => Math.Floor(distance + 0.5);
 
@@ -87,9 +90,11 @@ internal static class Geometry
     private static double OnSphere(Point from, Point to)
     {
         double across = Math.Cos(Radians(from.Y) - Radians(to.Y));
-        double apart = Math.Cos(Radians(from.X) - Radians(to.X)), together = Math.Cos(Radians(from.X) + Radians(to.X));
-        return Math.Floor(
-            (TsplibEarthRadius * Math.Acos(Math.Clamp(0.5 * (((1 + across) * apart) - ((1 - across) * together)), -1, 1))) + 1);
+        double apart = Math.Cos(Radians(from.X) - Radians(to.X));
+        double together = Math.Cos(Radians(from.X) + Radians(to.X));
+        double cosine = 0.5 * (((1 + across) * apart) - ((1 - across) * together));
+        double angle = Math.Acos(Math.Clamp(cosine, -1, 1));
+        return Math.Floor((TsplibEarthRadius * angle) + 1);
     }
 
     // The degrees are truncated, not rounded: the published optima depend on it.

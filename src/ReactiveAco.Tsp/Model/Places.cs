@@ -27,7 +27,8 @@ internal sealed class Places
         int[] order = HilbertCurve.Sort(instance, cancellationToken);
         _placeOf = new int[order.Length];
         _twinOf = IsCrowded(instance, order) ? new int[order.Length] : null;
-        Array.Resize(ref order, Number(instance, order, cancellationToken));
+        int placeCount = Number(instance, order, cancellationToken);
+        Array.Resize(ref order, placeCount);
         _firstAt = order;
         double[] heights = instance.Heights.Count == 0 ? [] : Array.ConvertAll(_firstAt, city => instance.Heights[city]);
         Instance = new TspInstance(Array.ConvertAll(_firstAt, city => instance.Points[city]), heights, instance.Metric!.Value);

@@ -21,12 +21,24 @@ internal readonly record struct Position(double X, double Y, double Z)
     }
 
     /// <summary>The axis of the largest coordinate, whatever its sign; the first of equals.</summary>
-    public Axis LongestAxis => Math.Abs(Z) > Math.Max(Math.Abs(X), Math.Abs(Y)) ? Axis.Z : Math.Abs(Y) > Math.Abs(X) ? Axis.Y : Axis.X;
+    public Axis LongestAxis
+    {
+        get
+        {
+            Axis inPlane = Math.Abs(Y) > Math.Abs(X) ? Axis.Y : Axis.X;
+            return Math.Abs(Z) > Math.Abs(this[inPlane]) ? Axis.Z : inPlane;
+        }
+    }
 
     public double this[Axis axis]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => axis == Axis.X ? X : axis == Axis.Y ? Y : Z;
+        get => axis switch
+        {
+            Axis.X => X,
+            Axis.Y => Y,
+            _ => Z,
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using CommunityToolkit.HighPerformance;
 using CommunityToolkit.HighPerformance.Buffers;
 
@@ -11,6 +12,7 @@ public sealed class TspInstance
     // Integers are exact in a double up to 2^53, and a search adds a few distances to a tour's length.
     private const double LongestExactTour = 1L << 52;
     private const double LargestNumber = 1e100;
+    private const int NumbersHashedAtOnce = 1 << 16;
 
     private readonly Point[] _points;
     private readonly Metric _metric;
@@ -34,7 +36,8 @@ public sealed class TspInstance
 
         Extent = Enumerable.Range(0, CityCount).Aggregate(Box.Empty, (box, city) => box.Including(PositionOf(city)));
         Reach = Geometry.Reach(Extent, metric);
-        IsInteger = metric is not (Tsp.Metric.Euclidean or Tsp.Metric.GreatCircle) && Reach * CityCount < LongestExactTour;
+        bool isRounded = metric is not (Tsp.Metric.Euclidean or Tsp.Metric.GreatCircle);
+        IsInteger = isRounded && Reach * CityCount < LongestExactTour;
         IsSymmetric = true;
     }
 
@@ -86,11 +89,6 @@ public sealed class TspInstance
     /// <summary>The box around the cities' positions, if distances follow from them.</summary>
     internal Box Extent { get; }
 
-    /// <summary>The numbers that settle the distances, with the metric.</summary>
-    internal ReadOnlySpan<byte> Content => _matrix is not null ? MemoryMarshal.AsBytes(_matrix.AsSpan())
-        : Heights.Count > 0 ? MemoryMarshal.AsBytes(_positions.AsSpan())
-        : MemoryMarshal.AsBytes(_points.AsSpan());
-
     internal long Bytes => (sizeof(double) * ((_matrix?.LongLength ?? 0) + (2L * _points.Length) + Heights.Count))
         + (Position.Bytes * (_positions?.LongLength ?? 0));
 
@@ -110,9 +108,14 @@ public sealed class TspInstance
     public static TspInstance FromMatrix(double[,] distances)
     {
         ArgumentNullException.ThrowIfNull(distances);
-        return distances.GetLength(0) == distances.GetLength(1)
-            ? new TspInstance(distances.GetLength(0), distances.AsSpan().ToArray(), [], CancellationToken.None)
-            : throw new ArgumentException($"The matrix has {distances.GetLength(0)} rows but {distances.GetLength(1)} columns.", nameof(distances));
+        int rows = distances.GetLength(0);
+        int columns = distances.GetLength(1);
+        if (rows != columns)
+        {
+            throw new ArgumentException($"The matrix has {rows} rows but {columns} columns.", nameof(distances));
+        }
+
+        return new TspInstance(rows, distances.AsSpan().ToArray(), [], CancellationToken.None);
     }
 
     /// <summary>The distance from one city to another; 0 from a city to itself.</summary>
@@ -150,20 +153,58 @@ public sealed class TspInstance
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal Cost Measure(ReadOnlySpan<int> tour)
     {
-        (double length, int missing) = (0, 0);
-        for (int at = 0, previous = tour[^1]; at < tour.Length && tour.Length > 1; previous = tour[at++])
+        double length = 0;
+        int missing = 0;
+        int previous = tour[^1];
+        foreach (int city in tour.Length > 1 ? tour : [])
         {
-            double distance = Between(previous, tour[at]);
-            (length, missing) = double.IsFinite(distance) ? (length + distance, missing) : (length, missing + 1);
+            double distance = Between(previous, city);
+            if (double.IsFinite(distance))
+            {
+                length += distance;
+            }
+            else
+            {
+                missing++;
+            }
+
+            previous = city;
         }
 
-        return (IsInteger ? (Cost)(long)length : (Cost)length).WithViolation(missing);
+        Cost cost = IsInteger ? (Cost)(long)length : (Cost)length;
+        return cost.WithViolation(missing);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal double Between(int from, int to) => _matrix is { } matrix ? matrix[(from * CityCount) + to]
-        : _positions is { } positions ? Geometry.Distance(positions[from], positions[to], _metric)
-        : Geometry.Distance(_points[from], _points[to], _metric);
+    internal double Between(int from, int to)
+    {
+        if (_matrix is { } matrix)
+        {
+            return matrix[(from * CityCount) + to];
+        }
+
+        return _positions is { } positions
+            ? Geometry.Distance(positions[from], positions[to], _metric)
+            : Geometry.Distance(_points[from], _points[to], _metric);
+    }
+
+    /// <summary>The SHA-256 of the numbers that settle the distances. It goes in parts, as a span holds at most 2 GB.</summary>
+    internal byte[] HashContent()
+    {
+        ReadOnlySpan<double> coordinates = Heights.Count > 0
+            ? MemoryMarshal.Cast<Position, double>(_positions.AsSpan())
+            : MemoryMarshal.Cast<Point, double>(_points.AsSpan());
+        ReadOnlySpan<double> rest = _matrix is null ? coordinates : _matrix;
+        using IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        while (!rest.IsEmpty)
+        {
+            int count = Math.Min(rest.Length, NumbersHashedAtOnce);
+            hash.AppendData(MemoryMarshal.AsBytes(rest[..count]));
+            rest = rest[count..];
+        }
+
+        return hash.GetHashAndReset();
+    }
 
     /// <summary>The cities in a space where the nearest by a straight line are near by the metric. It must not be changed.</summary>
     internal Position[] LocateCities() => _positions ?? [.. Enumerable.Range(0, CityCount).Select(PositionOf)];

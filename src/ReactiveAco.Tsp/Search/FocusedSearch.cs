@@ -11,8 +11,9 @@ internal sealed class FocusedSearch(TourConstruction construction, int edges, in
 {
     private const int FewestCities = 4;
 
-    // In typical detours: the most that a change may lengthen the tour, on a tour of a hundred cities.
+    // In typical detours: the most that a change may lengthen the tour, up to so many cities. Beyond them it falls.
     private const double Tolerance = 1;
+    private const double CitiesWithFullTolerance = 100;
 
     private readonly TourOptimizer _optimizer = new(construction.Map, construction.Tour, edges, depth);
     private readonly Lookout _lookout = new(construction);
@@ -32,11 +33,7 @@ internal sealed class FocusedSearch(TourConstruction construction, int edges, in
         }
         else
         {
-            foreach (int city in construction.OnMap(CollectionsMarshal.AsSpan(ant.Solution)))
-            {
-                _optimizer.Wake(city);
-            }
-
+            _optimizer.Wake(construction.OnMap(CollectionsMarshal.AsSpan(ant.Solution)));
             _optimizer.Run(_lookout, commits: true, change: null);
         }
 
@@ -49,16 +46,17 @@ internal sealed class FocusedSearch(TourConstruction construction, int edges, in
         Tour tour = construction.Tour;
         ReadOnlySpan<Wish> wishes = construction.Wishes;
         int count = wishes.Length / TourConstruction.WishesPerChange;
-        double sizeFactor = Math.Min(1, Math.Sqrt(100.0 / construction.Map.CityCount));
+        double sizeFactor = Math.Min(1, Math.Sqrt(CitiesWithFullTolerance / construction.Map.CityCount));
         double tolerance = Tolerance * construction.Map.Scale.TypicalDetour * ant.Random.NextDouble() * sizeFactor;
         double excess = 0;
         tour.UndoTo(0);
         for (int change = 0; change < count && !_lookout.MustStop(); change++)
         {
             int mark = tour.Mark;
-            double added =
-                MakeChange(wishes.Slice(change * TourConstruction.WishesPerChange, TourConstruction.WishesPerChange), ant.Random);
-            if (added > tolerance * (count - change) / count * ant.Random.NextDouble())
+            ReadOnlySpan<Wish> own = wishes.Slice(change * TourConstruction.WishesPerChange, TourConstruction.WishesPerChange);
+            double added = MakeChange(own, ant.Random);
+            double allowed = tolerance * (count - change) / count * ant.Random.NextDouble();
+            if (added > allowed)
             {
                 tour.UndoTo(mark);
                 continue;

@@ -158,7 +158,9 @@ internal sealed class Fragments(RoadMap map)
             reach = at % EndsBetweenStopChecks == 0 && ant.ShouldStop ? 1 : reach;
             if (CanLeave(ends[at]))
             {
-                _gaps[count] = FindNearest(ends, at, reach).Distance * (1 + ((MostStretch - 1) * ant.Random.NextDouble()));
+                double gap = FindNearest(ends, at, reach).Distance;
+                double stretch = 1 + ((MostStretch - 1) * ant.Random.NextDouble());
+                _gaps[count] = gap * stretch;
                 _turns[count++] = at;
             }
         }

@@ -15,6 +15,7 @@ internal readonly record struct Link(int First, int Second)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Link Sorted(int one, int other)
     {
+        // By how much the first exceeds the other, or 0; without a branch.
         int excess = (one - other) & ((other - one) >> 31);
         return new Link(one - excess, other + excess);
     }

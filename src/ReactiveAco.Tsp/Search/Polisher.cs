@@ -15,6 +15,7 @@ internal sealed class Polisher(TourConstruction construction)
 
     // A kick that gains a typical detour with so much work has half of the full merit.
     private const double UsualWork = 1000;
+    private const int WorkPerSample = 4;
 
     private static readonly SearchParameter KickAim = Declare("kick-aim", min: 1, max: 1000, 1, 8, 64);
     private static readonly SearchParameter KickEdges = Declare("kick-edges", min: 1, max: TourConstruction.WishesPerChange, 1, 2, 3);
@@ -52,11 +53,7 @@ internal sealed class Polisher(TourConstruction construction)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void OptimizeAround(ReadOnlySpan<int> cities)
     {
-        foreach (int city in cities)
-        {
-            _optimizer.Wake(city);
-        }
-
+        _optimizer.Wake(cities);
         _optimizer.Run(_lookout, commits: true, change: null);
     }
 
@@ -83,7 +80,8 @@ internal sealed class Polisher(TourConstruction construction)
             }
 
             _tour.Commit();
-            double yield = gain > _map.Scale.LeastGain ? gain / _map.Scale.TypicalDetour * UsualWork / (_tour.Work - workBefore) : 0;
+            long work = _tour.Work - workBefore;
+            double yield = gain > _map.Scale.LeastGain ? gain / _map.Scale.TypicalDetour * UsualWork / work : 0;
             double merit = 1 - (1 / (1 + yield));
             ant.Reward(KickAim, aim, merit);
             ant.Reward(KickEdges, edges, merit);
@@ -110,7 +108,7 @@ internal sealed class Polisher(TourConstruction construction)
             }
         }
 
-        _tour.Work += 4 * samples;
+        _tour.Work += WorkPerSample * samples;
         return start.City;
     }
 
@@ -119,7 +117,8 @@ internal sealed class Polisher(TourConstruction construction)
     {
         foreach (ref Wish wish in wishes)
         {
-            int next = _map.Candidates[(city * _map.Width) + ant.Choose(construction.OfferNewEdges(city))];
+            int place = ant.Choose(construction.OfferNewEdges(city));
+            int next = _map.Candidates[(city * _map.Width) + place];
             wish = new Wish(city, next);
 
             // The city that loses its successor chooses next, as it would on a walk.

@@ -61,7 +61,8 @@ internal static class Reversals
             (front[step], back[^(step + 1)]) = (back[^(step + 1)], front[step]);
         }
 
-        (front.Length > paired ? front[paired..] : back[..^paired]).Reverse();
+        Span<int> middle = front.Length > paired ? front[paired..] : back[..^paired];
+        middle.Reverse();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -8,6 +8,9 @@ namespace ReactiveAco.Tsp;
 /// </summary>
 internal sealed class Tour(int cityCount)
 {
+    private const int WorkPerReversal = 4;
+    private const int CitiesMovedPerWork = 4;
+
     private readonly int[] _cities = new int[cityCount];
     private readonly int[] _places = new int[cityCount];
     private readonly List<Reversal> _log = new(1024);
@@ -45,7 +48,12 @@ internal sealed class Tour(int cityCount)
     public int After(int city, bool backward)
     {
         int place = _places[city] + (backward == _isMirrored ? 1 : -1);
-        return _cities[place < 0 ? _cities.Length - 1 : place == _cities.Length ? 0 : place];
+        if (place < 0)
+        {
+            return _cities[^1];
+        }
+
+        return _cities[place == _cities.Length ? 0 : place];
     }
 
     /// <summary>The number of steps from one city to another.</summary>
@@ -58,13 +66,20 @@ internal sealed class Tour(int cityCount)
 
     public int Ahead(int city, int steps) => _cities[(_places[city] + (_isMirrored ? _cities.Length - steps : steps)) % _cities.Length];
 
-    /// <summary>Reverses the path from <paramref name="first"/> to <paramref name="last"/>, which follows its neighbour <paramref name="before"/>.</summary>
+    /// <summary>
+    /// Reverses the path from <paramref name="first"/> to <paramref name="last"/>, which follows its neighbour <paramref name="before"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reverse(int before, int first, int last)
     {
         bool runsUp = After(before, _isMirrored) == first;
-        int start = _places[runsUp ? first : last], length = Steps(runsUp ? first : last, runsUp ? last : first, _isMirrored) + 1;
-        Reversal reversal = 2 * length <= _cities.Length ? new(start, length, false) : new((start + length) % _cities.Length, _cities.Length - length, true);
+        int lowest = runsUp ? first : last;
+        int highest = runsUp ? last : first;
+        int start = _places[lowest];
+        int length = Steps(lowest, highest, _isMirrored) + 1;
+        Reversal reversal = 2 * length <= _cities.Length
+            ? new(start, length, Mirrors: false)
+            : new((start + length) % _cities.Length, _cities.Length - length, Mirrors: true);
         _log.Add(reversal);
         Apply(reversal);
     }
@@ -95,7 +110,7 @@ internal sealed class Tour(int cityCount)
     {
         Reversals.Apply(_cities, _places, reversal.Start, reversal.Length);
         _isMirrored ^= reversal.Mirrors;
-        Work += 4 + (reversal.Length / 4);
+        Work += WorkPerReversal + (reversal.Length / CitiesMovedPerWork);
     }
 
     private readonly record struct Reversal(int Start, int Length, bool Mirrors);

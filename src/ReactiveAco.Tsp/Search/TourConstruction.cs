@@ -20,6 +20,11 @@ internal sealed class TourConstruction(RoadMap map, TspInstance instance, Places
 
     private const int JumpsBetweenStopChecks = 256;
 
+    // Enough changes that copying the guide and updating the trails are a small part of a cycle.
+    private const int CitiesPerChange = 4;
+    private const int FewestChanges = 16;
+    private const int MostChanges = 2000;
+
     private readonly UnvisitedCities _unvisited = new(map);
     private readonly float[] _heuristics = new float[map.Width];
     private readonly List<Wish> _wishes = new(WishesPerChange * ChangesPerAnt(map.CityCount));
@@ -56,7 +61,11 @@ internal sealed class TourConstruction(RoadMap map, TspInstance instance, Places
     {
         if (IsFocused)
         {
-            _city = _wishes.Count % WishesPerChange == 0 ? ant.Random.Next(map.CityCount) : _city;
+            if (_wishes.Count % WishesPerChange == 0)
+            {
+                _city = ant.Random.Next(map.CityCount);
+            }
+
             return _wishes.Count < WishesPerChange * ChangesPerAnt(map.CityCount) ? OfferNewEdges(_city) : Decision.None;
         }
 
@@ -141,39 +150,43 @@ internal sealed class TourConstruction(RoadMap map, TspInstance instance, Places
         return places is null ? solution : CollectionsMarshal.AsSpan(_places);
     }
 
-    /// <summary>Makes each wished edge by moving its end, with a random path after it, behind its start. Returns the added length.</summary>
+    /// <summary>
+    /// Makes each wished edge by moving its end, with a random path after it, behind its start. Returns the added length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Grant(ReadOnlySpan<Wish> wishes, int longestPath, AntRandom random, TourOptimizer? optimizer, Ledger? ledger)
     {
         double added = 0;
         foreach ((int from, int to) in wishes)
         {
-            int room = Tour.Steps(to, from, false) - 1, next = Tour.After(from, false), left = Tour.After(to, true);
-            if (next != to && room > 0)
+            // from [next..left] [to..last] right becomes from [to..last] [next..left] right.
+            int next = Tour.After(from, backward: false);
+            int left = Tour.After(to, backward: true);
+            int room = Tour.Steps(to, from, backward: false) - 1;
+            if (next == to || room <= 0)
             {
-                int last = Tour.Ahead(to, random.Next(Math.Min(room, longestPath))), right = Tour.After(last, false);
-                added += map.Distance(from, to) + map.Distance(last, next) + map.Distance(left, right)
-                    - map.Distance(from, next) - map.Distance(left, to) - map.Distance(last, right);
-                if (ledger is not null)
-                {
-                    ledger.Redirect(from, next, to);
-                    ledger.Redirect(last, right, next);
-                    ledger.Redirect(left, to, right);
-                }
-
-                Tour.SwapPaths(from, next, left, to, last);
-                foreach (int city in optimizer is null ? [] : (ReadOnlySpan<int>)[from, next, left, to, last, right])
-                {
-                    optimizer!.Wake(city);
-                }
+                continue;
             }
+
+            int last = Tour.Ahead(to, random.Next(Math.Min(room, longestPath)));
+            int right = Tour.After(last, backward: false);
+            double gained = map.Distance(from, to) + map.Distance(last, next) + map.Distance(left, right);
+            added += gained - map.Distance(from, next) - map.Distance(left, to) - map.Distance(last, right);
+            if (ledger is not null)
+            {
+                ledger.Redirect(from, next, to);
+                ledger.Redirect(last, right, next);
+                ledger.Redirect(left, to, right);
+            }
+
+            Tour.SwapPaths(from, next, left, to, last);
+            optimizer?.Wake([from, next, left, to, last, right]);
         }
 
         return added;
     }
 
-    // Enough that copying the guide and updating the trails are a small part of a cycle.
-    private static int ChangesPerAnt(int cityCount) => Math.Clamp(cityCount / 4, 16, 2000);
+    private static int ChangesPerAnt(int cityCount) => Math.Clamp(cityCount / CitiesPerChange, FewestChanges, MostChanges);
 
     /// <summary>Rules out the visited cities, and returns whether a candidate is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -191,7 +204,8 @@ internal sealed class TourConstruction(RoadMap map, TspInstance instance, Places
 
     private void Visit(Ant ant, int city)
     {
-        ant.Solution.Add(_city = city);
+        _city = city;
+        ant.Solution.Add(city);
         _unvisited.Remove(city);
     }
 }

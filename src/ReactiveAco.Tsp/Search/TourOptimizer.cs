@@ -10,6 +10,8 @@ namespace ReactiveAco.Tsp;
 /// </summary>
 internal sealed class TourOptimizer(RoadMap map, Tour tour, int edges, int depth)
 {
+    private const int WorkPerEdge = 4;
+
     private readonly bool _isSymmetric = map.Instance.IsSymmetric;
     private readonly double _leastGain = map.Scale.LeastGain;
     private readonly Queue<int> _awake = new(map.CityCount);
@@ -41,6 +43,15 @@ internal sealed class TourOptimizer(RoadMap map, Tour tour, int edges, int depth
         {
             _isAwake[city] = true;
             _awake.Enqueue(city);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Wake(ReadOnlySpan<int> cities)
+    {
+        foreach (int city in cities)
+        {
+            Wake(city);
         }
     }
 
@@ -84,17 +95,22 @@ internal sealed class TourOptimizer(RoadMap map, Tour tour, int edges, int depth
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Improve(int t1, bool backward)
     {
-        int mark = tour.Mark, t2 = tour.After(t1, backward);
+        int mark = tour.Mark;
+        int t2 = tour.After(t1, backward);
         double open = map.Distance(t2, t1);
-        for (_length = 0; _length < _chain.Length;)
+        _length = 0;
+        while (_length < _chain.Length)
         {
-            Move move = FindMove(t1, t2, open, tour.After(t1, false) != t2, out double gain);
+            // A move on trial may have turned the tour round.
+            bool isT2Behind = tour.After(t1, backward: false) != t2;
+            Move move = FindMove(t1, t2, open, isT2Behind, out double gain);
             if (move.Open <= 0 && gain <= _leastGain)
             {
                 break;
             }
 
-            Make(t1, _chain[_length++] = move);
+            _chain[_length++] = move;
+            Make(t1, move);
             if (gain > _leastGain)
             {
                 if (_ledger is not null && !IsGainReal(t1, _ledger))
@@ -105,16 +121,14 @@ internal sealed class TourOptimizer(RoadMap map, Tour tour, int edges, int depth
                 Wake(t1);
                 foreach (Move made in _chain.AsSpan(0, _length))
                 {
-                    foreach (int city in (ReadOnlySpan<int>)[made.T2, made.T3, made.T4, made.T5, made.T6])
-                    {
-                        Wake(city);
-                    }
+                    Wake([made.T2, made.T3, made.T4, made.T5, made.T6]);
                 }
 
                 return gain;
             }
 
-            (t2, open) = (move.T6, move.Open);
+            t2 = move.T6;
+            open = move.Open;
         }
 
         tour.UndoTo(mark);
@@ -128,38 +142,58 @@ internal sealed class TourOptimizer(RoadMap map, Tour tour, int edges, int depth
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Move FindMove(int t1, int t2, double open, bool backward, out double gain)
     {
-        (int[] candidates, double[] distances, int width) = (map.Candidates, map.CandidateDistances, map.Width);
+        int[] candidates = map.Candidates;
+        double[] distances = map.CandidateDistances;
+        int width = map.Width;
+        bool triesThreeEdges = edges > 2 || !_isSymmetric;
         Move best = default;
         double bestPromise = 0;
         for (int third = t2 * width; third < (t2 + 1) * width && open > distances[third]; third++)
         {
-            int t3 = candidates[third], stepsToT3 = tour.Steps(t2, t3, backward);
-            for (int side = _isSymmetric ? 0 : 1; side < 2 && t3 != t1 && stepsToT3 > 1; side++)
+            int t3 = candidates[third];
+            int stepsToT3 = tour.Steps(t2, t3, backward);
+            if (t3 == t1 || stepsToT3 <= 1)
+            {
+                continue;
+            }
+
+            // On side 0, t4 lies toward t2, and t4-t1 would close the tour. On side 1 the path from t2 to t3 has become a ring.
+            for (int side = _isSymmetric ? 0 : 1; side < 2; side++)
             {
                 bool closesTour = side == 0;
                 int t4 = tour.After(t3, backward ^ closesTour);
                 double afterTwo = open - distances[third] + map.Distance(t4, t3);
-                if (closesTour && (gain = afterTwo - map.Distance(t4, t1)) > _leastGain)
+                if (closesTour)
                 {
-                    return new Move(Shape.TwoOpt, t2, t3, t4, t4, t4, 0);
+                    gain = afterTwo - map.Distance(t4, t1);
+                    if (gain > _leastGain)
+                    {
+                        return new Move(Shape.TwoOpt, t2, t3, t4, t4, t4, 0);
+                    }
                 }
 
-                tour.Work += 4;
-                for (int fifth = t4 * width; (edges > 2 || !_isSymmetric) && fifth < (t4 + 1) * width && afterTwo > distances[fifth]; fifth++)
+                tour.Work += WorkPerEdge;
+                for (int fifth = t4 * width; triesThreeEdges && fifth < (t4 + 1) * width && afterTwo > distances[fifth]; fifth++)
                 {
-                    int t5 = candidates[fifth], stepsToT5 = tour.Steps(t2, t5, backward);
+                    int t5 = candidates[fifth];
+                    int stepsToT5 = tour.Steps(t2, t5, backward);
                     bool isInside = stepsToT5 < stepsToT3;
-                    tour.Work += 4;
+                    tour.Work += WorkPerEdge;
+
+                    // The edge t4-t5 must be new, and must open the ring if there is one.
                     if (t5 == t3 || t5 == t1 || (closesTour ? stepsToT5 == stepsToT3 - 2 : !isInside))
                     {
                         continue;
                     }
 
-                    for (int way = 0; way < (closesTour || !_isSymmetric || t5 == t2 ? 1 : 2); way++)
+                    int ways = closesTour || !_isSymmetric || t5 == t2 ? 1 : 2;
+                    for (int way = 0; way < ways; way++)
                     {
-                        int t6 = tour.After(t5, backward ^ (closesTour ? !isInside : way == 1));
+                        bool turnsBack = closesTour ? !isInside : way == 1;
+                        int t6 = tour.After(t5, backward ^ turnsBack);
                         double afterThree = afterTwo - distances[fifth] + map.Distance(t6, t5);
-                        Shape shape = closesTour ? Shape.TwoOptTwice : way == 1 ? Shape.BothReversed : Shape.Swapped;
+                        Shape ofRing = way == 1 ? Shape.BothReversed : Shape.Swapped;
+                        Shape shape = closesTour ? Shape.TwoOptTwice : ofRing;
                         double closing = map.Distance(t6, t1);
                         gain = afterThree - closing;
                         if (gain > _leastGain)
@@ -219,7 +253,7 @@ internal sealed class TourOptimizer(RoadMap map, Tour tour, int edges, int depth
     {
         foreach (Move move in _chain.AsSpan(0, _length))
         {
-            if ((move.T2, move.T3) == (one, other) || (move.T3, move.T2) == (one, other) || (move.T4, move.T5) == (one, other) || (move.T5, move.T4) == (one, other))
+            if (IsSameEdge(move.T2, move.T3, one, other) || IsSameEdge(move.T4, move.T5, one, other))
             {
                 return true;
             }
@@ -227,6 +261,9 @@ internal sealed class TourOptimizer(RoadMap map, Tour tour, int edges, int depth
 
         return false;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSameEdge(int from, int to, int one, int other) => (from == one && to == other) || (to == one && from == other);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Make(int t1, in Move move)

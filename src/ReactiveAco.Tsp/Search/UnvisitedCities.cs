@@ -1,6 +1,8 @@
 namespace ReactiveAco.Tsp;
 
-/// <summary>The cities that an ant has yet to visit, as a list in the map's spatial order, for when all of a city's candidates are taken.</summary>
+/// <summary>
+/// The cities that an ant has yet to visit, as a list in the map's spatial order, for when all of a city's candidates are taken.
+/// </summary>
 internal sealed class UnvisitedCities(RoadMap map)
 {
     private const int LookEachWay = 64;
@@ -17,16 +19,23 @@ internal sealed class UnvisitedCities(RoadMap map)
     {
         Count = map.CityCount;
         Array.Clear(_isVisited);
+        int previous = map.SpatialOrder?[Count - 1] ?? Count - 1;
         for (int at = 0; at < Count; at++)
         {
-            (int city, int next) = map.SpatialOrder is { } order ? (order[at], order[(at + 1) % Count]) : (at, (at + 1) % Count);
-            (_next[city], _previous[next]) = (next, city);
+            int city = map.SpatialOrder?[at] ?? at;
+            _next[previous] = city;
+            _previous[city] = previous;
+            previous = city;
         }
     }
 
     public void Remove(int city)
     {
-        (_next[_previous[city]], _previous[_next[city]], _isVisited[city]) = (_next[city], _previous[city], true);
+        int previous = _previous[city];
+        int next = _next[city];
+        _next[previous] = next;
+        _previous[next] = previous;
+        _isVisited[city] = true;
         Count--;
     }
 
@@ -36,12 +45,24 @@ internal sealed class UnvisitedCities(RoadMap map)
     /// <summary>The nearest of those around the city removed last; without coordinates, of them all.</summary>
     public int NearestTo(int city)
     {
-        (int nearest, double least) = (-1, double.PositiveInfinity);
+        int nearest = -1;
+        double least = double.PositiveInfinity;
         int looks = Math.Min((Count + 1) / 2, map.SpatialOrder is null ? Count : LookEachWay);
-        for (int ahead = _next[city], behind = _previous[city]; looks-- > 0; ahead = _next[ahead], behind = _previous[behind])
+        int ahead = city;
+        int behind = city;
+        for (int look = 0; look < looks; look++)
         {
-            (nearest, least) = map.Distance(city, ahead) < least ? (ahead, map.Distance(city, ahead)) : (nearest, least);
-            (nearest, least) = map.Distance(city, behind) < least ? (behind, map.Distance(city, behind)) : (nearest, least);
+            ahead = _next[ahead];
+            behind = _previous[behind];
+            foreach (int other in (ReadOnlySpan<int>)[ahead, behind])
+            {
+                double distance = map.Distance(city, other);
+                if (distance < least)
+                {
+                    nearest = other;
+                    least = distance;
+                }
+            }
         }
 
         return nearest;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Security.Cryptography;
 
 namespace ReactiveAco.Tsp;
 
@@ -12,6 +11,7 @@ public sealed class TspProblem : IConstructionProblem
 {
     private const int LinKernighanDepth = 6;
     private const string EdgeAssemblyName = "edge-assembly";
+    private const int FingerprintBytes = 8;
 
     // The tour and its inverse, the unvisited cities, the ant's solution, and the queues of the local searches.
     private const int WorkspaceBytesPerCity = 40;
@@ -87,8 +87,7 @@ public sealed class TspProblem : IConstructionProblem
     ColonySettings IConstructionProblem.DefaultSettings =>
         _isFirstRelease ? DefaultSettings with { ResetAfter = 60, LocalSearches = ["or-3opt", "lin-kernighan"] } : DefaultSettings;
 
-    string IConstructionProblem.Fingerprint => _fingerprint ??=
-        $"tsp {_instance.Metric} {Convert.ToHexStringLower(SHA256.HashData(_instance.Content), 0, 8)}{(_places is null ? "" : " places")}";
+    string IConstructionProblem.Fingerprint => _fingerprint ??= TakeFingerprint();
 
     IConstructionProblem? IConstructionProblem.EarlierForm => _isFirstRelease ? null : FirstRelease(CancellationToken.None);
 
@@ -139,6 +138,13 @@ public sealed class TspProblem : IConstructionProblem
             ? new(EdgeAssemblyName, workspace => new BreedingSearch(PlainOf(workspace))) { CreateMemory = () => new Population(_map) }
             : Search(EdgeAssemblyName, edges: 3, LinKernighanDepth);
         return search with { Parameters = BreedingSearch.Parameters };
+    }
+
+    private string TakeFingerprint()
+    {
+        string hash = Convert.ToHexStringLower(_instance.HashContent(), 0, FingerprintBytes);
+        string layout = _places is null ? "" : " places";
+        return $"tsp {_instance.Metric} {hash}{layout}";
     }
 
     private long EstimateMemory(int workspaces)

@@ -25,14 +25,19 @@ internal static partial class CellParser
     /// <param name="spacesGroupDigits">Whether a plain space can stand between thousands, and is no sign of a wrong separator.</param>
     public static (CellKind Kind, double Value) Parse(ReadOnlySpan<char> text, bool spacesGroupDigits)
     {
-        if (text.IsEmpty || text.Length > LongestNumber)
+        if (text.IsEmpty)
         {
-            return (text.IsEmpty ? CellKind.Blank : CellKind.Text, 0);
+            return (CellKind.Blank, 0);
+        }
+
+        if (text.Length > LongestNumber)
+        {
+            return (CellKind.Text, 0);
         }
 
         if (!text.ContainsAnyInRange('0', '9'))
         {
-            return (Numerals.IsInfinity(text) ? CellKind.Infinity : IsGap(text) ? CellKind.Gap : CellKind.Text, 0);
+            return (KindOfWord(text), 0);
         }
 
         Span<char> plain = stackalloc char[text.Length];
@@ -40,7 +45,13 @@ internal static partial class CellParser
         plain[0] = plain[0] is '−' or '–' ? '-' : plain[0];
         if (double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
         {
-            return (double.IsFinite(value) ? KindOfPlain(text) : value > 0 ? CellKind.Infinity : CellKind.Text, value);
+            CellKind kind = value switch
+            {
+                double.PositiveInfinity => CellKind.Infinity,
+                double.NegativeInfinity => CellKind.Text,
+                _ => KindOfPlain(text),
+            };
+            return (kind, value);
         }
 
         if (!char.IsAsciiDigit(plain[0]) && plain[0] is not ('-' or '+' or 'N' or 'S' or 'E' or 'W'))
@@ -50,6 +61,16 @@ internal static partial class CellParser
 
         string written = $"{plain[0]}{text[1..]}";
         return ParseGrouped(written, spacesGroupDigits) ?? ParseAngle(written) ?? (CellKind.Text, 0);
+    }
+
+    private static CellKind KindOfWord(ReadOnlySpan<char> text)
+    {
+        if (Numerals.IsInfinity(text))
+        {
+            return CellKind.Infinity;
+        }
+
+        return IsGap(text) ? CellKind.Gap : CellKind.Text;
     }
 
     private static bool IsGap(ReadOnlySpan<char> text) =>
@@ -76,9 +97,12 @@ internal static partial class CellParser
 
         bool couldBeThousands = mark is > 0 and <= GroupLength && digits[0] != '0'
             && fraction.Length == GroupLength && !fraction.ContainsAnyExceptInRange('0', '9');
-        return digits[mark] == '.'
-            ? couldBeThousands ? CellKind.PointOrThousands : CellKind.Point
-            : couldBeThousands ? CellKind.CommaOrThousands : CellKind.Comma;
+        if (digits[mark] == '.')
+        {
+            return couldBeThousands ? CellKind.PointOrThousands : CellKind.Point;
+        }
+
+        return couldBeThousands ? CellKind.CommaOrThousands : CellKind.Comma;
     }
 
     private static (CellKind, double)? ParseGrouped(string text, bool spacesGroupDigits)
@@ -91,7 +115,12 @@ internal static partial class CellParser
         }
 
         string mark = match.Groups["mark"].Value;
-        CellKind kind = mark == "." || group == "," ? CellKind.Point : mark == "," || group == "." ? CellKind.Comma : CellKind.Unmarked;
+        CellKind kind = (mark, group) switch
+        {
+            (".", _) or (_, ",") => CellKind.Point,
+            (",", _) or (_, ".") => CellKind.Comma,
+            _ => CellKind.Unmarked,
+        };
         return (kind, ParseDecimal(text.Replace(group, "", StringComparison.Ordinal)));
     }
 

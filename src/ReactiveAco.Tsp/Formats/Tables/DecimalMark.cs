@@ -31,7 +31,8 @@ internal sealed class DecimalMark(Table table)
                 $"{row.Describe(column)} does not go with the decimal {(hasComma ? "comma" : "point")} of this table", row.Line);
         }
 
-        _thousands = areDegrees ? null : hasComma ? CellKind.PointOrThousands : CellKind.CommaOrThousands;
+        CellKind withThousands = hasComma ? CellKind.PointOrThousands : CellKind.CommaOrThousands;
+        _thousands = areDegrees ? null : withThousands;
     }
 
     public double ValueOf(Cell cell) => cell.Kind == _thousands ? Math.Round(1000 * cell.Value) : cell.Value;

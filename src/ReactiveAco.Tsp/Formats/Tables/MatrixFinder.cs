@@ -31,7 +31,12 @@ internal static class MatrixFinder
 
         MatrixGrid whole = MatrixHeadings.GridOf(table, table.Body);
         MatrixGrid? grid = Matrices(table, whole).FirstOrDefault();
-        return grid is not null ? WarnOfPlaces(table, grid) : AcceptOddDiagonal(table, whole) ?? Reject(table, whole);
+        if (grid is not null)
+        {
+            return WarnOfPlaces(table, grid);
+        }
+
+        return AcceptOddDiagonal(table, whole) ?? Reject(table, whole);
     }
 
     /// <summary>
@@ -154,7 +159,8 @@ internal static class MatrixFinder
         }
 
         string hint = table.Options.Kind is null && !whole.IsNamed ? $"; it may be cut short, or else {Remedy}" : "; it may be cut short";
-        Row odd = width == count ? whole.Rows.Find(row => whole.LengthOf(row, withBlanks: false) != width) ?? whole.Rows[0] : whole.Rows[0];
+        Row? uneven = width == count ? whole.Rows.Find(row => whole.LengthOf(row, withBlanks: false) != width) : null;
+        Row odd = uneven ?? whole.Rows[0];
         string row = $"{InputReader.Quote(odd.Text)} has {whole.LengthOf(odd, withBlanks: false)} distances";
         throw table.Error($"the matrix is not square: it has {count} rows, but {row}{hint}", odd.Line);
     }

@@ -71,7 +71,8 @@ internal sealed record MatrixGrid(List<Row> Rows, int[] Columns)
         int place = Shape switch
         {
             MatrixShape.AboveDiagonal => to - 1,
-            MatrixShape.DiagonalLeftOut when to >= from => to == from ? -1 : to - 1,
+            MatrixShape.DiagonalLeftOut when to == from => -1,
+            MatrixShape.DiagonalLeftOut when to > from => to - 1,
             _ => to,
         };
         place -= IsLeftAligned ? from : 0;
@@ -114,7 +115,12 @@ internal sealed record MatrixGrid(List<Row> Rows, int[] Columns)
         }
 
         // A blank diagonal may take the last row's last separator with it.
-        bool isSquare = width == count && Each(row => Reaches(row, row == count - 1 && this[0, 0].IsBlank ? count - 1 : count));
-        return isSquare ? this : Each(row => lengths[row] == count - 1) ? this with { Shape = MatrixShape.DiagonalLeftOut } : null;
+        int lastLength = this[0, 0].IsBlank ? count - 1 : count;
+        if (width == count && Each(row => Reaches(row, row == count - 1 ? lastLength : count)))
+        {
+            return this;
+        }
+
+        return Each(row => lengths[row] == count - 1) ? this with { Shape = MatrixShape.DiagonalLeftOut } : null;
     }
 }

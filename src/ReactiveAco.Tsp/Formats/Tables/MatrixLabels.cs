@@ -60,7 +60,8 @@ internal static class MatrixLabels
         bool isFirst = grid.Shape == MatrixShape.BelowDiagonal;
         List<Row> neighbours = isFirst ? table.Above : table.Below;
         Row? alone = isFirst ? neighbours.LastOrDefault() : neighbours.FirstOrDefault();
-        string? name = isFirst ? names.Except(labels).LastOrDefault() : names.Except(labels).LastOrDefault(other => other == names[^1]);
+        IEnumerable<string> unused = names.Except(labels);
+        string? name = isFirst ? unused.LastOrDefault() : unused.LastOrDefault(other => other == names[^1]);
         if (alone is { IsComment: false, ValueCount: 0 }
             && (alone.FilledCount == 1 || (table.IsSpaced && !labels.Exists(alone.Text.Contains))))
         {

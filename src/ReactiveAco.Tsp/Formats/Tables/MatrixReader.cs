@@ -17,15 +17,16 @@ internal sealed class MatrixReader(Table table, MatrixGrid grid)
         CityList.CheckMatrix(table.Input, _count, table.Bytes);
         Survey();
         _mark.Settle(areDegrees: false);
-        Census? only = IsLeftOut(_upper, _lower) ? _lower : IsLeftOut(_lower, _upper) ? _upper : null;
+        Census? only = FindOnlyTriangle();
         Warn(only);
         double[] matrix = Fill(only);
         string[] labels = MatrixLabels.Find(table, grid);
         table.Close(_count);
+        bool countsFromZero = Row.CountUp(grid.Rows, grid.IdColumn) && grid.Rows[0][grid.IdColumn].Value == 0;
         return new TspInstance(_count, matrix, [], table.Input.CancellationToken)
         {
             Labels = labels,
-            FirstCityNumber = Row.CountUp(grid.Rows, grid.IdColumn) && grid.Rows[0][grid.IdColumn].Value == 0 ? 0 : 1,
+            FirstCityNumber = countsFromZero ? 0 : 1,
             Warnings = [.. table.Input.Warnings],
         };
     }
@@ -50,13 +51,26 @@ internal sealed class MatrixReader(Table table, MatrixGrid grid)
                     throw table.Error($"expected a distance in column {column + 1}, but found {row!.Describe(column)}", row.Line);
                 }
 
-                (to < from ? _lower : _upper).Count(cell, row?.Line ?? 0);
+                TriangleOf(from, to).Count(cell, row?.Line ?? 0);
                 if (cell.IsNumber)
                 {
                     _mark.Note(row!, column);
                 }
             }
         }
+    }
+
+    private Census TriangleOf(int from, int to) => to < from ? _lower : _upper;
+
+    /// <summary>Null if both triangles hold distances.</summary>
+    private Census? FindOnlyTriangle()
+    {
+        if (IsLeftOut(_upper, _lower))
+        {
+            return _lower;
+        }
+
+        return IsLeftOut(_lower, _upper) ? _upper : null;
     }
 
     /// <summary>Programs fill the unused triangle with zeros.</summary>
@@ -99,7 +113,7 @@ internal sealed class MatrixReader(Table table, MatrixGrid grid)
             table.Input.CancellationToken.ThrowIfCancellationRequested();
             for (int to = 0; to < _count; to++)
             {
-                bool isMirrored = only is not null && only != (to < from ? _lower : _upper);
+                bool isMirrored = only is not null && only != TriangleOf(from, to);
                 Cell cell = isMirrored ? grid[to, from] : grid[from, to];
                 matrix[(from * _count) + to] = cell.IsNumber ? _mark.ValueOf(cell) : double.PositiveInfinity;
             }

@@ -67,7 +67,11 @@ internal sealed class PlaceColumns(Table table)
 
         AssignFirstFree(TableColumn.Id, PlaceHeader.ColumnsFor(TableColumn.Id, header).Where(AreNumbers));
         AssignFirstFree(TableColumn.Label, PlaceHeader.ColumnsFor(TableColumn.Label, header));
-        AssignFirstFree(TableColumn.Id, Enumerable.Range(0, 1).Where(column => !_roles.Contains(TableColumn.Id) && AreCityNumbers(column)));
+        if (!_roles.Contains(TableColumn.Id) && AreCityNumbers(0))
+        {
+            AssignFirstFree(TableColumn.Id, [0]);
+        }
+
         return true;
     }
 
@@ -124,11 +128,13 @@ internal sealed class PlaceColumns(Table table)
             return [TableColumn.X, TableColumn.Y, TableColumn.Z];
         }
 
-        throw table.Error(numeric.Length < 2
-            ? "a list of places needs two columns of numbers, and a matrix as many as it has rows"
-            : $"the table is ambiguous: its rows are not a matrix, and no header says which of {numeric.Length} columns of numbers "
-                + $"are the coordinates; {Remedy}, as in id,x,y",
-            line);
+        if (numeric.Length < 2)
+        {
+            throw table.Error("a list of places needs two columns of numbers, and a matrix as many as it has rows", line);
+        }
+
+        string doubt = $"its rows are not a matrix, and no header says which of {numeric.Length} columns of numbers are the coordinates";
+        throw table.Error($"the table is ambiguous: {doubt}; {Remedy}, as in id,x,y", line);
     }
 
     /// <summary>A column of "12 km" is text, and without it the others may still pass for coordinates.</summary>

@@ -37,7 +37,12 @@ internal static partial class PlaceHeader
             .Distinct()];
         TableColumn[] onEarth = Array.FindAll(axes, axis => axis >= TableColumn.Latitude);
         TableColumn[] flat = Array.FindAll(axes, axis => axis < TableColumn.Latitude);
-        return TableOptions.LocatesPlaces(onEarth) ? onEarth : TableOptions.LocatesPlaces(flat) ? flat : [];
+        if (TableOptions.LocatesPlaces(onEarth))
+        {
+            return onEarth;
+        }
+
+        return TableOptions.LocatesPlaces(flat) ? flat : [];
     }
 
     /// <summary>

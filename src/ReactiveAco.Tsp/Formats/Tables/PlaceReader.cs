@@ -12,8 +12,8 @@ internal static class PlaceReader
         CloseUpTabs(table);
         PlaceColumns columns = new(table);
         TableColumn[] roles = columns.Find();
-        int[] axes =
-            [.. Enumerable.Range(0, roles.Length).Where(column => TableOptions.IsAxis(roles[column])).OrderBy(column => roles[column])];
+        IEnumerable<int> axisColumns = Enumerable.Range(0, roles.Length).Where(column => TableOptions.IsAxis(roles[column]));
+        int[] axes = [.. axisColumns.OrderBy(column => roles[column])];
         bool isOnEarth = roles[axes[0]] == TableColumn.Latitude;
 
         DecimalMark mark = new(table);
@@ -42,8 +42,8 @@ internal static class PlaceReader
             return;
         }
 
-        bool counts = first.FilledColumns.Select(
-            (column, at) => first[column] is { Kind: CellKind.Unmarked } cell && cell.Value == at).All(holds => holds);
+        IEnumerable<Cell> heads = first.Cells.Where(cell => !cell.IsBlank);
+        bool counts = heads.Index().All(head => head.Item.Kind == CellKind.Unmarked && head.Item.Value == head.Index);
         bool isUnlikeData = first.FilledCount < second.FilledCount || table.Body.Skip(1).All(row => row[0].Kind > CellKind.Unmarked);
         if (counts && isUnlikeData && PlaceHeader.Find(table) is null)
         {

@@ -48,8 +48,9 @@ internal static class SpacedRows
         List<Cell> cells = new(words.Length);
         foreach (Cell word in words)
         {
-            int joined = !word.IsText ? 0 : cells switch
+            int joined = cells switch
             {
+                _ when !word.IsText => 0,
                 [.., { IsText: true }] => 1,
                 [.., { IsText: true }, _] => 2,
                 [_] when startsWithLabel => 1,

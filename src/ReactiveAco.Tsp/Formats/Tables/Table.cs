@@ -113,8 +113,14 @@ internal sealed class Table
 
         Row first = rows[start];
         int following = rows.Skip(start + 1).Count(row => !row.IsComment && row.ValueCount > 0);
-        bool givesSize = first.FilledCount == 2 && Array.TrueForAll(first.Cells, IsCountOrBlank) && CountIn(first) == following
-            && rows[start + 1].ValueCount > 2 && rows[start + 1].ValueCount == rows.FindLast(IsData)!.ValueCount && following > 1;
+        if (following < 2 || first.FilledCount != 2 || !Array.TrueForAll(first.Cells, IsCountOrBlank))
+        {
+            return start;
+        }
+
+        // Two counts may give the table's size, if all rows after them are wider.
+        int width = rows[start + 1].ValueCount;
+        bool givesSize = CountIn(first) == following && width > 2 && width == rows.FindLast(IsData)!.ValueCount;
         return givesSize ? start + 1 : start;
     }
 

@@ -99,10 +99,12 @@ internal sealed class TourReader(InputReader input, int cityCount)
     private int[] ToCities()
     {
         HashSet<int> seen = [];
-        int repeat = _numbers.FindIndex(number => !seen.Add(number));
-        if (repeat >= 0)
+        foreach (int number in _numbers)
         {
-            throw input.Malformed($"the tour visits city {_numbers[repeat]} twice");
+            if (!seen.Add(number))
+            {
+                throw input.Malformed($"the tour visits city {number} twice");
+            }
         }
 
         if (_numbers.Count != cityCount)

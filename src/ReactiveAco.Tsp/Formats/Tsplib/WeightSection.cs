@@ -127,17 +127,29 @@ internal static class WeightSection
                 cancellationToken.ThrowIfCancellationRequested();
                 for (int to = 0; to < count; to++)
                 {
-                    if (to < from ? HasLower : to == from ? HasDiagonal : HasUpper)
+                    if (!Holds(from, to))
                     {
-                        double distance = chunks[next / ChunkLength][next % ChunkLength];
-                        matrix[(from * count) + to] = distance;
-                        matrix[IsFull ? (from * count) + to : (to * count) + from] = distance;
-                        next++;
+                        continue;
+                    }
+
+                    double distance = chunks[next / ChunkLength][next % ChunkLength];
+                    next++;
+                    matrix[(from * count) + to] = distance;
+                    if (!IsFull)
+                    {
+                        matrix[(to * count) + from] = distance;
                     }
                 }
             }
 
             return matrix;
         }
+
+        private bool Holds(int from, int to) => (to - from) switch
+        {
+            < 0 => HasLower,
+            0 => HasDiagonal,
+            > 0 => HasUpper,
+        };
     }
 }
