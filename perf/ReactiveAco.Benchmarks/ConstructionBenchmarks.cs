@@ -39,7 +39,8 @@ public class ConstructionBenchmarks : ColonyBenchmarks
             _ => paper,
         };
         IConstructionProblem problem = Instances.Create(Shape);
-        (Colony, _decisionsPerAnt) = (new Colony(problem, new SolveOptions { Settings = settings, Threads = 1, MaxCycles = 100 }), problem.KeyCount);
+        _decisionsPerAnt = problem.KeyCount;
+        Colony = new Colony(problem, new SolveOptions { Settings = settings, Threads = 1, MaxCycles = 100 });
         Colony.Run();
     }
 
@@ -47,7 +48,10 @@ public class ConstructionBenchmarks : ColonyBenchmarks
     [Benchmark]
     public Cost Ant() => Colony.Construct();
 
-    /// <summary>Picking a variable, drawing α, β and a value, and propagating it. A decision depends on the earlier ones, so this is the mean over whole ants.</summary>
+    /// <summary>
+    /// Picking a variable, drawing α, β and a value, and propagating it. A decision depends on the earlier ones, so this is the mean
+    /// over whole ants.
+    /// </summary>
     [Benchmark(OperationsPerInvoke = Decisions)]
     public void Decision()
     {

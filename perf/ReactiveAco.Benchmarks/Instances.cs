@@ -15,7 +15,11 @@ public enum Shape
 /// <summary>Generates the same instances in every run, so that the benchmarks need no data.</summary>
 internal static class Instances
 {
-    public static IConstructionProblem Create(Shape shape) => new MaxCspProblem(shape == Shape.Dense ? Clique(new Random(1)) : RandomBinary(new Random(1)));
+    public static IConstructionProblem Create(Shape shape)
+    {
+        Random random = new(1);
+        return new MaxCspProblem(shape == Shape.Dense ? Clique(random) : RandomBinary(random));
+    }
 
     private static CspModel Clique(Random random)
     {
@@ -32,11 +36,15 @@ internal static class Instances
 
     private static CspModel RandomBinary(Random random)
     {
+        const int Variables = 40;
         const int Values = 40;
+        const int Constraints = 135;
+        const int ForbiddenPercent = 65;
         CspModel model = new();
-        foreach ((Variable<int> x, Variable<int> y) in Pairs(Declare(model, 40, Values)).OrderBy(_ => random.Next()).Take(135))
+        Variable<int>[] variables = Declare(model, Variables, Values);
+        foreach ((Variable<int> x, Variable<int> y) in Pairs(variables).OrderBy(_ => random.Next()).Take(Constraints))
         {
-            bool[] allowed = [.. Enumerable.Range(0, Values * Values).Select(_ => random.Next(100) >= 65)];
+            bool[] allowed = [.. Enumerable.Range(0, Values * Values).Select(_ => random.Next(100) >= ForbiddenPercent)];
             model.Prefer(Rule.Where(x, y, (v, w) => allowed[(v * Values) + w]));
         }
 

@@ -2,7 +2,9 @@ using BenchmarkDotNet.Attributes;
 
 namespace ReactiveAco.Benchmarks;
 
-/// <summary>Each local search at its least effort. It needs a freshly built assignment, so "none" shows the share of building one.</summary>
+/// <summary>
+/// Each local search at its least effort. It needs a freshly built assignment, so "none" shows the share of building one.
+/// </summary>
 public class LocalSearchBenchmarks : ColonyBenchmarks
 {
     private const string None = "none";
@@ -19,7 +21,13 @@ public class LocalSearchBenchmarks : ColonyBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        ColonySettings settings = ColonySettings.Paper with { Ants = Ants, Alpha = new StaticLearner(0), Beta = new StaticLearner(8), LocalSearches = Search == None ? [] : [Search] };
+        ColonySettings settings = ColonySettings.Paper with
+        {
+            Ants = Ants,
+            Alpha = new StaticLearner(0),
+            Beta = new StaticLearner(8),
+            LocalSearches = Search == None ? [] : [Search],
+        };
         Colony = new Colony(Instances.Create(Shape), new SolveOptions { Settings = settings, Threads = 1 });
     }
 

@@ -8,7 +8,8 @@ using ReactiveAco.Samples;
 using StackExchange.Redis;
 
 // Ants per second of one and of two one-thread silos on 1,000 cities, and what Redis receives meanwhile.
-const int Seeds = 6, Seconds = 10;
+const int Seeds = 6;
+const int Seconds = 10;
 if (Environment.GetEnvironmentVariable("REACTIVEACO_REDIS") is not { Length: > 0 } redis)
 {
     Console.Error.WriteLine("Set REACTIVEACO_REDIS to the address of a Redis server that nothing else uses.");
@@ -25,7 +26,8 @@ ColonyClient client = new(host.Services.GetRequiredService<IGrainFactory>());
 Console.WriteLine("| Silos | Ants/s | Stored bytes per island and second |\n|---|---|---|");
 double alone = await Measure(islands: 1);
 using SiloProcess second = await SiloProcess.StartAsync(redis, cluster, default);
-Console.WriteLine($"\nTwo silos ÷ one: {await Measure(islands: 2) / alone:F2}");
+double together = await Measure(islands: 2);
+Console.WriteLine($"\nTwo silos ÷ one: {together / alone:F2}");
 return 0;
 
 // The first job lets the silos compile their code. An ant's cost depends on the local search that its seed leads to,
@@ -33,21 +35,30 @@ return 0;
 async Task<double> Measure(int islands)
 {
     await Run(islands, seed: 0);
-    (long bytes, long start, long ants) = (Received(), Stopwatch.GetTimestamp(), 0);
+    long bytesBefore = Received();
+    long start = Stopwatch.GetTimestamp();
+    long ants = 0;
     for (int seed = 0; seed < Seeds; seed += islands)
     {
         ants += await Run(islands, seed);
     }
 
     double rate = (double)ants * islands / (Seeds * Seconds);
-    Console.WriteLine($"| {islands} | {rate:F0} | {(Received() - bytes) / Stopwatch.GetElapsedTime(start).TotalSeconds / islands:N0} |");
+    double bytesPerSecond = (Received() - bytesBefore) / Stopwatch.GetElapsedTime(start).TotalSeconds;
+    Console.WriteLine($"| {islands} | {rate:F0} | {bytesPerSecond / islands:N0} |");
     return rate;
 }
 
 async Task<long> Run(int islands, int seed)
 {
-    Guid id = await client.StartAsync(new JobRequest("tsp", RandomCities.File(1000)) { Islands = islands, Seed = seed, TimeLimit = TimeSpan.FromSeconds(Seconds) });
-    return (await client.WatchAsync(id).LastAsync()).Islands.Sum(island => island.Ants);
+    JobRequest request = new("tsp", RandomCities.File(1000)) { Islands = islands, Seed = seed, TimeLimit = TimeSpan.FromSeconds(Seconds) };
+    Guid id = await client.StartAsync(request);
+    JobStatus result = await client.WatchAsync(id).LastAsync();
+    return result.Islands.Sum(island => island.Ants);
 }
 
-long Received() => long.Parse(connection.GetServers()[0].Info("stats")[0].Single(entry => entry.Key == "total_net_input_bytes").Value, CultureInfo.InvariantCulture);
+long Received()
+{
+    IEnumerable<KeyValuePair<string, string>> statistics = connection.GetServers()[0].Info("stats")[0];
+    return long.Parse(statistics.Single(entry => entry.Key == "total_net_input_bytes").Value, CultureInfo.InvariantCulture);
+}

@@ -13,37 +13,58 @@ namespace ReactiveAco.Samples;
 public static class ClusterHosts
 {
     /// <summary>A silo that listens on two ports of one address. Without Redis it stands alone and keeps its state in memory.</summary>
-    public static IHost Silo(string? redis, string cluster, IPAddress address, int siloPort, int gatewayPort) => Build(builder => builder.UseOrleans(silo =>
-    {
-        // begin-snippet: cluster-host
-        silo.AddReactiveAco(host => host
-            .AddProblem("max-csp", (input, token) => new MaxCspProblem(CspFile.Read(new MemoryStream(input), null, token), token))
-            .AddProblem("tsp", (input, token) => new TspProblem(TsplibFile.Read(new MemoryStream(input), cancellationToken: token), token)));
-        // end-snippet
-        if (redis is null)
+    public static IHost Silo(string? redis, string cluster, IPAddress address, int siloPort, int gatewayPort) =>
+        Build(builder => builder.UseOrleans(silo =>
         {
-            silo.UseLocalhostClustering(siloPort, gatewayPort).AddMemoryGrainStorageAsDefault().UseInMemoryReminderService();
-            return;
-        }
-
-        silo.UseRedisClustering(redis)
-            .AddRedisGrainStorageAsDefault(options =>
+            AddProblems(silo);
+            if (redis is null)
             {
-                options.ConfigurationOptions = ConfigurationOptions.Parse(redis);
+                silo.UseLocalhostClustering(siloPort, gatewayPort).AddMemoryGrainStorageAsDefault().UseInMemoryReminderService();
+                return;
+            }
 
-                // Otherwise each job leaves an empty key for its input, and one for each island.
-                options.DeleteStateOnClear = true;
-            })
-            .UseRedisReminderService(options => options.ConfigurationOptions = ConfigurationOptions.Parse(redis))
-            .ConfigureEndpoints(address, siloPort, gatewayPort, listenOnAnyHostAddress: false)
-            .Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = cluster)
+            UseRedis(silo, redis);
+            silo.ConfigureEndpoints(address, siloPort, gatewayPort, listenOnAnyHostAddress: false);
+            silo.Configure<ClusterOptions>(options => Name(options, cluster));
 
             // Orleans waits longer by default; finding a dead silo within seconds makes the sample's failover quick to see.
-            .Configure<ClusterMembershipOptions>(options => options.ProbeTimeout = TimeSpan.FromSeconds(2));
-    }));
+            silo.Configure<ClusterMembershipOptions>(options => options.ProbeTimeout = TimeSpan.FromSeconds(2));
+        }));
 
     public static IHost Client(string redis, string cluster) => Build(builder => builder.UseOrleansClient(client =>
-        client.UseRedisClustering(redis).Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = cluster)));
+        client.UseRedisClustering(redis).Configure<ClusterOptions>(options => Name(options, cluster))));
+
+    private static void AddProblems(ISiloBuilder silo)
+    {
+        // begin-snippet: cluster-host
+        silo.AddReactiveAco(host =>
+        {
+            host.AddProblem("max-csp", (input, token) =>
+                new MaxCspProblem(CspFile.Read(new MemoryStream(input), cancellationToken: token), token));
+            host.AddProblem("tsp", (input, token) =>
+                new TspProblem(TsplibFile.Read(new MemoryStream(input), cancellationToken: token), token));
+        });
+        // end-snippet
+    }
+
+    private static void UseRedis(ISiloBuilder silo, string redis)
+    {
+        silo.UseRedisClustering(redis);
+        silo.UseRedisReminderService(options => options.ConfigurationOptions = ConfigurationOptions.Parse(redis));
+        silo.AddRedisGrainStorageAsDefault(options =>
+        {
+            options.ConfigurationOptions = ConfigurationOptions.Parse(redis);
+
+            // Otherwise each job leaves an empty key for its input, and one for each island.
+            options.DeleteStateOnClear = true;
+        });
+    }
+
+    private static void Name(ClusterOptions options, string cluster)
+    {
+        options.ClusterId = cluster;
+        options.ServiceId = cluster;
+    }
 
     private static IHost Build(Action<HostApplicationBuilder> configure)
     {

@@ -9,6 +9,7 @@ public static class RandomCities
     {
         Random random = new(count);
         IEnumerable<string> cities = Enumerable.Range(1, count).Select(city => $"{city} {random.Next(100_000)} {random.Next(100_000)}\n");
-        return Encoding.ASCII.GetBytes($"TYPE: TSP\nDIMENSION: {count}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{string.Concat(cities)}");
+        string head = $"TYPE: TSP\nDIMENSION: {count}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n";
+        return Encoding.ASCII.GetBytes(head + string.Concat(cities));
     }
 }

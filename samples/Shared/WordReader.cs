@@ -16,8 +16,13 @@ internal sealed class WordReader(string path)
 
     public string Word(string what)
     {
-        (string word, _line) =
-            _words.Count > 0 ? _words.Dequeue() : throw new FormatException($"{path}: expected {what} but the file ends.");
+        if (_words.Count == 0)
+        {
+            throw new FormatException($"{path}: expected {what} but the file ends.");
+        }
+
+        (string word, int line) = _words.Dequeue();
+        _line = line;
         return word;
     }
 

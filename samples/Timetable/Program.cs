@@ -4,7 +4,11 @@ using Timetable;
 
 // One variable for each lesson, over the application's own Slot type.
 CspModel model = new();
-Dictionary<Lesson, Variable<Slot>> when = School.Lessons.ToDictionary(lesson => lesson, lesson => model.AddVariable(lesson.ToString(), School.Slots));
+Dictionary<Lesson, Variable<Slot>> when = [];
+foreach (Lesson lesson in School.Lessons)
+{
+    when[lesson] = model.AddVariable(lesson.ToString(), School.Slots);
+}
 
 // Hard rules.
 foreach (IGrouping<string, Lesson> lessons in School.Lessons.GroupBy(lesson => lesson.Class))
@@ -19,14 +23,16 @@ foreach (IGrouping<Subject, Lesson> lessons in School.Lessons.GroupBy(lesson => 
 
 foreach (Lesson lesson in School.Lessons)
 {
-    model.Require(Rule.Where(when[lesson], slot => School.TeacherWorks(lesson.Subject, slot.Day)), $"{lesson} is on a day that its teacher works");
+    Rule isTaught = Rule.Where(when[lesson], slot => School.TeacherWorks(lesson.Subject, slot.Day));
+    model.Require(isTaught, $"{lesson} is on a day that its teacher works");
 
     // Weighted wishes.
     model.Minimize(CostFunction.Of(when[lesson], slot => School.Lateness(lesson.Subject, slot)), $"{lesson} should be early");
     for (int number = 1; number < lesson.Number; number++)
     {
         Lesson other = lesson with { Number = number };
-        model.Prefer(Rule.Where(when[other], when[lesson], (one, two) => one.Day != two.Day), School.SameDayCost, $"{other} and {lesson} should be on different days");
+        Rule areApart = Rule.Where(when[other], when[lesson], (one, two) => one.Day != two.Day);
+        model.Prefer(areApart, School.SameDayCost, $"{other} and {lesson} should be on different days");
     }
 }
 
@@ -40,11 +46,13 @@ if (result.Assignment is not { IsFeasible: true } best)
 Dictionary<Lesson, Slot> timetable = School.Lessons.ToDictionary(lesson => lesson, lesson => best.ValueOf(when[lesson]));
 foreach (string name in School.Classes)
 {
-    Dictionary<Slot, string> subjects = School.Lessons.Where(lesson => lesson.Class == name).ToDictionary(lesson => timetable[lesson], lesson => lesson.Subject.ToString());
-    Console.WriteLine($"{name,-4}{string.Concat(School.Days.Select(day => $"{day,-11}"))}");
+    Dictionary<Slot, string> subjects = School.Lessons
+        .Where(lesson => lesson.Class == name)
+        .ToDictionary(lesson => timetable[lesson], lesson => lesson.Subject.ToString());
+    WriteRow(name, School.Days.Select(day => day.ToString()));
     for (int period = 1; period <= School.Periods; period++)
     {
-        Console.WriteLine($"{period,-4}{string.Concat(School.Days.Select(day => $"{subjects.GetValueOrDefault(new Slot(day, period), "-"),-11}"))}");
+        WriteRow($"{period}", School.Days.Select(day => subjects.GetValueOrDefault(new Slot(day, period), "-")));
     }
 
     Console.WriteLine();
@@ -56,10 +64,14 @@ foreach (Violation violation in best.Violations)
     Console.WriteLine($"{violation.Cost,4}  {violation.Name}");
 }
 
-if (School.CostOf(timetable) != best.Cost || best.Cost != School.LeastCost)
+int? checkedCost = School.CostOf(timetable);
+if (checkedCost != best.Cost || best.Cost != School.LeastCost)
 {
-    Console.Error.WriteLine($"By the school's own check this timetable costs {School.CostOf(timetable)}, and the best costs {School.LeastCost}.");
+    Console.Error.WriteLine($"By the school's own check this timetable costs {checkedCost}, and the best costs {School.LeastCost}.");
     return 1;
 }
 
 return 0;
+
+static void WriteRow(string head, IEnumerable<string> cells) =>
+    Console.WriteLine(head.PadRight(4) + string.Concat(cells.Select(cell => cell.PadRight(11))));

@@ -36,15 +36,25 @@ internal static class School
 
     public static string[] Classes { get; } = ["7a", "7b", "8a", "8b"];
 
-    public static DayOfWeek[] Days { get; } = [DayOfWeek.Monday, DayOfWeek.Tuesday, DayOfWeek.Wednesday, DayOfWeek.Thursday, DayOfWeek.Friday];
+    public static DayOfWeek[] Days { get; } =
+        [DayOfWeek.Monday, DayOfWeek.Tuesday, DayOfWeek.Wednesday, DayOfWeek.Thursday, DayOfWeek.Friday];
 
     public static Slot[] Slots { get; } = [.. from day in Days from period in Enumerable.Range(1, Periods) select new Slot(day, period)];
 
     public static Lesson[] Lessons { get; } =
-        [.. from name in Classes from subject in LessonsPerWeek from number in Enumerable.Range(1, subject.Value) select new Lesson(name, subject.Key, number)];
+    [
+        .. from name in Classes
+           from subject in LessonsPerWeek
+           from number in Enumerable.Range(1, subject.Value)
+           select new Lesson(name, subject.Key, number),
+    ];
 
     /// <summary>No timetable costs less: the one maths teacher can at best fill the earliest slots.</summary>
-    public static int LeastCost => Slots.Select(slot => Lateness(Subject.Maths, slot)).Order().Take(Classes.Length * LessonsPerWeek[Subject.Maths]).Sum();
+    public static int LeastCost => Slots
+        .Select(slot => Lateness(Subject.Maths, slot))
+        .Order()
+        .Take(Classes.Length * LessonsPerWeek[Subject.Maths])
+        .Sum();
 
     public static bool TeacherWorks(Subject subject, DayOfWeek day) => subject switch
     {
@@ -62,7 +72,10 @@ internal static class School
         bool canBeTaught = Lessons.DistinctBy(lesson => (lesson.Class, timetable[lesson])).Count() == Lessons.Length
             && Lessons.DistinctBy(lesson => (lesson.Subject, timetable[lesson])).Count() == Lessons.Length
             && Lessons.All(lesson => TeacherWorks(lesson.Subject, timetable[lesson].Day));
-        int sameDayPairs = Lessons.CountBy(lesson => (lesson.Class, lesson.Subject, timetable[lesson].Day)).Sum(group => group.Value * (group.Value - 1) / 2);
-        return canBeTaught ? (SameDayCost * sameDayPairs) + Lessons.Sum(lesson => Lateness(lesson.Subject, timetable[lesson])) : null;
+        int sameDayPairs = Lessons
+            .CountBy(lesson => (lesson.Class, lesson.Subject, timetable[lesson].Day))
+            .Sum(group => group.Value * (group.Value - 1) / 2);
+        int lateness = Lessons.Sum(lesson => Lateness(lesson.Subject, timetable[lesson]));
+        return canBeTaught ? (SameDayCost * sameDayPairs) + lateness : null;
     }
 }

@@ -4,7 +4,8 @@ using ReactiveAco.Samples;
 
 // With a path, solves a JSPLIB file for ten seconds. Without, three jobs on two machines, for which Johnson's rule gives 12.
 Shop small = new([new(0, 0, 4), new(0, 1, 1), new(1, 0, 1), new(1, 1, 4), new(2, 0, 3), new(2, 1, 6)]);
-if ((args.Length > 0 ? SampleInput.TryRead(args[0], Shop.Read) : small) is not { } shop)
+Shop? shop = args.Length > 0 ? SampleInput.TryRead(args[0], Shop.Read) : small;
+if (shop is null)
 {
     return SampleInput.BadInput;
 }

@@ -6,7 +6,11 @@ internal sealed class CheckpointTests : ToolFixture
     private string _checkpoint = "";
 
     [SetUp]
-    public void WriteProblem() => (_file, _checkpoint) = (Write("a.cnf", Instances.Clauses()), PathOf("a.checkpoint"));
+    public void WriteProblem()
+    {
+        _file = Write("a.cnf", Instances.Clauses());
+        _checkpoint = PathOf("a.checkpoint");
+    }
 
     [Test]
     public void A_new_process_goes_on_as_if_there_had_been_no_break()

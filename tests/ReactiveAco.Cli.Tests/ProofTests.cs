@@ -45,7 +45,8 @@ internal sealed class ProofTests : ToolFixture
             <intension id="early">lt(a,3)</intension><intension id="idle">ne(b,5)</intension>
             <intension id="after">gt(a,b)</intension><intension id="late">gt(b,4)</intension>
             """;
-        string model = Instances.Xcsp3("COP", "<var id='a'>0..9</var><var id='b'>0..9</var>", Rules, "<objectives><minimize>a</minimize></objectives>");
+        const string Variables = "<var id='a'>0..9</var><var id='b'>0..9</var>";
+        string model = Instances.Xcsp3("COP", Variables, Rules, "<objectives><minimize>a</minimize></objectives>");
 
         Outcome lines = Pipe(model, "solve", "-", "--explain", "--report", PathOf("run.html"));
         Outcome json = Pipe(model, "solve", "-", "--explain", "--json");

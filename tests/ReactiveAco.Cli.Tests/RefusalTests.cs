@@ -59,7 +59,8 @@ internal sealed class RefusalTests : ToolFixture
     }
 
     [Test]
-    public void A_solution_outside_the_domains_is_refused() => Pipe("9 1 1 1 1 1 1 1", "score", Instances.Exams, "-").AssertRefused("'algebra'");
+    public void A_solution_outside_the_domains_is_refused() =>
+        Pipe("9 1 1 1 1 1 1 1", "score", Instances.Exams, "-").AssertRefused("'algebra'");
 
     [Test]
     public void Help_is_no_error()

@@ -8,8 +8,9 @@ internal sealed class RepeatabilityTests : ToolFixture
     public void Threads_do_not_change_the_answer([ValueSource(nameof(Kinds))] string kind, [Values("auto", "paper")] string preset)
     {
         string[] solve = [.. Solve(kind), "--preset", preset];
+        IEnumerable<string> answers = "1 2 7".Split(' ').Select(threads => Run([.. solve, "--threads", threads]).Repeatable);
 
-        Assert.That("1 2 7".Split(' ').Select(threads => Run([.. solve, "--threads", threads]).Repeatable).Distinct(), Has.Exactly(1).Items);
+        Assert.That(answers.Distinct(), Has.Exactly(1).Items);
     }
 
     [Test]

@@ -16,8 +16,9 @@ internal sealed class ReportTests : ToolFixture
     {
         string file = Write("a&b.xml", Unruly);
         Run("solve", file, "--cycles", "3", "--report", PathOf("run.html"));
+        string page = File.ReadAllText(PathOf("run.html"));
 
-        Assert.That(File.ReadAllText(PathOf("run.html")), Does.Contain("&lt;script&gt;alert(1)").And.Contain("<h1>a&amp;b.xml").And.Not.Contain("<script"));
+        Assert.That(page, Does.Contain("&lt;script&gt;alert(1)").And.Contain("<h1>a&amp;b.xml").And.Not.Contain("<script"));
         Assert.That(Pipe("0 0", "score", file, "-").Tagged('v'), Has.Exactly(1).Items);
     }
 
@@ -35,7 +36,9 @@ internal sealed class ReportTests : ToolFixture
     {
         const string Rules = """
             <noOverlap id="lathe"><origins>s[0][]</origins><lengths>2 3</lengths></noOverlap>
-            <cumulative id="crew"><origins>s[1][]</origins><lengths>4 4</lengths><heights>2 1</heights><condition>(le,3)</condition></cumulative>
+            <cumulative id="crew">
+              <origins>s[1][]</origins><lengths>4 4</lengths><heights>2 1</heights><condition>(le,3)</condition>
+            </cumulative>
             <instantiation><list>s[][]</list><values>0 2 1 4</values></instantiation>
             """;
 
@@ -59,7 +62,8 @@ internal sealed class ReportTests : ToolFixture
         string section = ViolationSection.Of(instance.Decode(new SolveResult { Solution = [7, 8] }));
 
         Assert.That(section, Does.Match("(?s)<b>budget</b>: 1 in all, hard.*<b>rest \\*</b>: 2 in all, cost 5"));
-        Assert.That(section, Does.Contain("<td>Ada = 7, Bo = 8</td><td>hard, by 5</td>").And.Contain("<td>rest 2</td><td>Bo = 8</td><td>3</td>"));
+        Assert.That(section, Does.Contain("<td>Ada = 7, Bo = 8</td><td>hard, by 5</td>"));
+        Assert.That(section, Does.Contain("<td>rest 2</td><td>Bo = 8</td><td>3</td>"));
     }
 
     [TestCase(1, "only a much longer one")]
@@ -67,7 +71,13 @@ internal sealed class ReportTests : ToolFixture
     [TestCase(90, "still improving")]
     public void The_page_says_how_good_the_answer_is_and_whether_to_wait(int foundAfter, string advice)
     {
-        ColonyStatus status = new() { BestCost = 200, Bound = 195, Elapsed = TimeSpan.FromSeconds(100), BestElapsed = TimeSpan.FromSeconds(foundAfter) };
+        ColonyStatus status = new()
+        {
+            BestCost = 200,
+            Bound = 195,
+            Elapsed = TimeSpan.FromSeconds(100),
+            BestElapsed = TimeSpan.FromSeconds(foundAfter),
+        };
         Run run = new("a.wcnf", new SolveResult { Status = status }, new Answer(200, IsFeasible: true, []));
 
         Assert.That(ReportPage.Render(run, new RunHistory()), Does.Contain("within 2.5%").And.Contain(advice));
@@ -101,14 +111,16 @@ internal sealed class ReportTests : ToolFixture
     [Test]
     public void A_parameter_of_a_search_is_in_the_json_and_on_the_page_if_it_moved()
     {
-        LearnedSearchParameter[] parameters = [new("heat", 3.5, [new(2, 0.25), new(4, 0.75)]), new("tenure", 7, [new(6, 0.5), new(8, 0.5)])];
-        ColonyStatus status = new() { Cycles = 2, SearchParameters = parameters.ToDictionary(one => one.Name) };
+        LearnedSearchParameter heat = new("heat", 3.5, [new(2, 0.25), new(4, 0.75)]);
+        LearnedSearchParameter tenure = new("tenure", 7, [new(6, 0.5), new(8, 0.5)]);
+        ColonyStatus status = new() { Cycles = 2, SearchParameters = new[] { heat, tenure }.ToDictionary(one => one.Name) };
         Run run = new("a.cnf", new SolveResult { Status = status }, null);
         using StringWriter json = new();
         new JsonOutput(json).Finish(run);
+        string page = ReportPage.Render(run, new RunHistory());
 
         Assert.That(json.ToString(), Does.Contain("\"searchParameters\":{\"heat\":3.5,\"tenure\":7}"));
-        Assert.That(ReportPage.Render(run, new RunHistory()), Does.Contain("<b>heat</b>").And.Contain("width:75%").And.Not.Contain("tenure"));
+        Assert.That(page, Does.Contain("<b>heat</b>").And.Contain("width:75%").And.Not.Contain("tenure"));
     }
 
     [TestCase(2000, "2,000 in all, the costliest first. reactive-aco score", "c2000")]
@@ -119,7 +131,8 @@ internal sealed class ReportTests : ToolFixture
 
         string section = ViolationSection.Of(new Answer(1, IsFeasible: true, []) { Violations = violations });
 
-        Assert.That(section, Does.Contain(caption).And.Contain("the costliest 1,000 shown").And.Contain($"</th></tr>\n<tr><td>{costliest}<"));
+        Assert.That(section, Does.Contain(caption).And.Contain("the costliest 1,000 shown"));
+        Assert.That(section, Does.Contain($"</th></tr>\n<tr><td>{costliest}<"));
     }
 
     [TestCase("0")]
@@ -138,6 +151,7 @@ internal sealed class ReportTests : ToolFixture
         Run("solve", file, "--report", PathOf("absent/run.html")).AssertRefused("folder does not exist");
         Run("solve", file, "--report", file).AssertRefused("the problem's file");
         Run("solve", file, "--report", PathOf("x"), "--checkpoint", PathOf("x")).AssertRefused("it is the checkpoint");
+        Run("solve", file, "--report", PathOf("x"), "--evidence", PathOf("x")).AssertRefused("it is the evidence");
         Assert.That(File.ReadAllText(file), Is.EqualTo(Instances.Weighted));
     }
 

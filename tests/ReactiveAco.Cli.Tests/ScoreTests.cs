@@ -8,8 +8,9 @@ internal sealed class ScoreTests : ToolFixture
     public void Violated_constraints_are_listed_by_name()
     {
         Outcome score = Pipe("3 2 1 3 2 4 1 2", "score", Instances.Exams, "-");
+        string[] violated = ["violated 1 economics-apart-from-history", "violated 1 algebra-before-economics"];
 
-        Assert.That(score.Lines, Is.EqualTo(new[] { "cost 2", "feasible yes", "violated 1 economics-apart-from-history", "violated 1 algebra-before-economics" }));
+        Assert.That(score.Lines, Is.EqualTo(["cost 2", "feasible yes", .. violated]));
         Assert.That(score.ExitCode, Is.Zero);
     }
 
@@ -42,7 +43,8 @@ internal sealed class ScoreTests : ToolFixture
     [TestCase("graphs/queen6_6.col", "--colors", "5")]
     public void An_independent_scorer_agrees(string name, params string[] flags)
     {
-        (string file, string script) = (PublicData.PathOf(name), PublicData.PathOf("../tools/referee.py"));
+        string file = PublicData.PathOf(name);
+        string script = PublicData.PathOf("../tools/referee.py");
         Assume.That(File.Exists(script), "The scorer is not beside the public instances.");
         Outcome run = Run(["solve", file, "--cycles", "3", .. flags]);
         using Child referee = new("python3", [script, "score", file, .. flags]);

@@ -28,12 +28,14 @@ internal sealed class SolveTests : ToolFixture
     [Test]
     public void Json_has_the_documented_fields()
     {
-        JsonElement json = Pipe(Instances.Weighted, "solve", "-", "--json", "--preset", "paper", "--cycles", "4", "--seed", "-7", "--islands", "2").Json;
+        JsonElement json = SolveByPaper(Instances.Weighted, "--cycles 4 --seed -7 --islands 2").Json;
+        string[] exact = ["cost", "feasible", "values", "cycles", "ants", "seed", "stopReason"];
+        string[] positive = ["bestCycle", "loadSeconds", "searchSeconds", "bestSeconds"];
 
         Assert.That(
-            "cost feasible values cycles ants seed stopReason".Split(' ').Select(name => json.GetProperty(name).GetRawText()),
+            exact.Select(name => json.GetProperty(name).GetRawText()),
             Is.EqualTo(new[] { "3", "true", "[1,1]", "4", "120", "-7", "\"cycleLimit\"" }));
-        Assert.That("bestCycle loadSeconds searchSeconds bestSeconds".Split(' ').Select(name => json.GetProperty(name).GetDouble()), Has.All.Positive);
+        Assert.That(positive.Select(name => json.GetProperty(name).GetDouble()), Has.All.Positive);
     }
 
     [Test]
@@ -61,9 +63,10 @@ internal sealed class SolveTests : ToolFixture
     [TestCase("--learner uniform --alpha 0.5", 0.5, 4)]
     public void Fixed_and_uniform_parameters_stay_as_they_began(string flags, double alpha, double beta)
     {
-        JsonElement learned = Pipe(Instances.Clauses(), ["solve", "-", "--json", "--preset", "paper", "--cycles", "20", .. flags.Split(' ')]).Json.GetProperty("parameters");
+        JsonElement learned = SolveByPaper(Instances.Clauses(), $"--cycles 20 {flags}").Json.GetProperty("parameters");
 
-        Assert.That(new[] { learned.GetProperty("alpha").GetDouble(), learned.GetProperty("beta").GetDouble() }, Is.EqualTo(new[] { alpha, beta }).Within(1e-5));
+        Assert.That(learned.GetProperty("alpha").GetDouble(), Is.EqualTo(alpha).Within(1e-5));
+        Assert.That(learned.GetProperty("beta").GetDouble(), Is.EqualTo(beta).Within(1e-5));
     }
 
     [Test]
@@ -71,17 +74,18 @@ internal sealed class SolveTests : ToolFixture
     {
         string[] variants =
         [
-            "--learner dpl", "--learner gpl", "--learner continuous", "--ants 3", "--rho 0.5", "--seed 1", "--local-search none", "--local-search tabu", "--local-search tabu,min-conflicts",
+            "--learner dpl", "--learner gpl", "--learner continuous", "--ants 3", "--rho 0.5", "--seed 1",
+            "--local-search none", "--local-search tabu", "--local-search tabu,min-conflicts",
             "--update ant-system", "--update elitist", "--update rank-based", "--update acs",
         ];
 
-        Assert.That(variants.Select(flags => Pipe(Instances.Clauses(), ["solve", "-", "--json", "--preset", "paper", "--cycles", "10", .. flags.Split(' ')]).Repeatable), Is.Unique);
+        Assert.That(variants.Select(flags => SolveByPaper(Instances.Clauses(), $"--cycles 10 {flags}").Repeatable), Is.Unique);
     }
 
     [Test]
     public void The_paper_preset_runs_ten_thousand_cycles_of_fifteen_ants()
     {
-        Assert.That(Pipe(Instances.Weighted, "solve", "-", "--json", "--preset", "paper", "--threads", "1").Output, Does.Contain("\"cycles\":10000,\"ants\":150000,"));
+        Assert.That(SolveByPaper(Instances.Weighted, "--threads 1").Output, Does.Contain("\"cycles\":10000,\"ants\":150000,"));
     }
 
     [Test]
@@ -89,15 +93,19 @@ internal sealed class SolveTests : ToolFixture
     {
         const string TriangleWithTail = "p edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n";
 
-        Assert.That(Pipe(TriangleWithTail, "solve", "-", "--cycles", "20").Values, Is.EqualTo("1 1 1 0"));
-        Assert.That(Pipe(TriangleWithTail, "solve", "-", "--cycles", "20", "--colors", "3").Values.Split(' ')[..3], Is.EquivalentTo(new[] { "0", "1", "2" }));
+        Outcome clique = Pipe(TriangleWithTail, "solve", "-", "--cycles", "20");
+        Outcome coloring = Pipe(TriangleWithTail, "solve", "-", "--cycles", "20", "--colors", "3");
+
+        Assert.That(clique.Values, Is.EqualTo("1 1 1 0"));
+        Assert.That(coloring.Values.Split(' ')[..3], Is.EquivalentTo(new[] { "0", "1", "2" }));
     }
 
     [Test]
     public void The_time_limit_ends_a_load_from_a_stalled_pipe()
     {
         using AnonymousPipeServerStream writer = new(PipeDirection.Out);
-        Outcome run = RunOn(Reading(new AnonymousPipeClientStream(PipeDirection.In, writer.ClientSafePipeHandle)), ["solve", "-", "--time", "0.1"]);
+        Terminal stalled = Reading(new AnonymousPipeClientStream(PipeDirection.In, writer.ClientSafePipeHandle));
+        Outcome run = RunOn(stalled, ["solve", "-", "--time", "0.1"]);
 
         Assert.That((run.ExitCode, run.Status), Is.EqualTo((1, "UNKNOWN")));
         Assert.That(run.Output, Does.Contain("stopped while loading: time limit"));
@@ -128,4 +136,7 @@ internal sealed class SolveTests : ToolFixture
         Assert.That(screen.Error.ToString(), Does.Contain("42").And.Contain("50%").And.Contain("ants/s").And.EndWith("\e[7A\e[J"));
         Assert.That(screen.Error.ToString(), allowsColor ? Does.Match("\e\\[[0-9;]*m") : Does.Not.Match("\e\\[[0-9;]*m"));
     }
+
+    private static Outcome SolveByPaper(string problem, string flags) =>
+        Pipe(problem, ["solve", "-", "--json", "--preset", "paper", .. flags.Split(' ')]);
 }

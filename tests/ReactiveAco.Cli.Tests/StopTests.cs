@@ -61,6 +61,10 @@ internal sealed class StopTests : ToolFixture
     [TestCase("solve --threads 1 a.xml", 2, false)]
     [TestCase("solve a.xml --threads=1", 2, false)]
     [TestCase("score a.xml b", 2, false)]
+    [TestCase("solve --help", 2, false)]
+    [TestCase("solve a.TSP.gz", 2, false)]
+    [TestCase("solve - --format places", 2, false)]
+    [TestCase("solve a.csv --format wcnf", 2, true)]
     public void The_warm_up_needs_a_search_and_a_spare_core(string commandLine, int cores, bool isUseful) =>
         Assert.That(WarmUp.IsUseful(commandLine.Split(' '), cores), Is.EqualTo(isUseful));
 }

@@ -70,7 +70,8 @@ internal sealed class TableTests : ToolFixture
         Outcome run = Pipe(text, "solve", "-");
 
         run.AssertRefused("not recognized");
-        Assert.That(run.Error, Does.Contain("XCSP, FlatZinc, wcsp, cfn, UAI, OPB, DIMACS CNF or WCNF, a DIMACS graph, TSPLIB").And.Contain("table"));
+        Assert.That(run.Error, Does.Contain("XCSP, FlatZinc, wcsp, cfn, UAI, OPB, DIMACS CNF or WCNF, a DIMACS graph, TSPLIB"));
+        Assert.That(run.Error, Does.Contain("table"));
     }
 
     [Test]
@@ -108,7 +109,8 @@ internal sealed class TableTests : ToolFixture
     [Test]
     public void A_code_page_can_be_named([Values("windows-1251", "cp1251")] string name)
     {
-        byte[] text = CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("город;широта;долгота\nТверь;56,86;35,9");
+        Encoding cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
+        byte[] text = cyrillic.GetBytes("город;широта;долгота\nТверь;56,86;35,9");
 
         Outcome run = RunOn(Reading(new MemoryStream(text)), ["solve", "-", "--json", "--encoding", name]);
 

@@ -7,10 +7,31 @@ namespace ReactiveAco.Cli.Tests;
 internal sealed class TourTests : ToolFixture
 {
     /// <summary>A 3 by 4 rectangle: 14 around its edge, and 18 with the cities in the file's order.</summary>
-    private const string Rectangle = "NAME : box\nTYPE : TSP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 3 0\n4 0 4\nEOF\n";
+    private const string Rectangle = """
+        NAME : box
+        TYPE : TSP
+        DIMENSION : 4
+        EDGE_WEIGHT_TYPE : EUC_2D
+        NODE_COORD_SECTION
+        1 0 0
+        2 3 4
+        3 3 0
+        4 0 4
+        EOF
+        """;
 
     /// <summary>One way round costs 3, and the other 27.</summary>
-    private const string OneWay = "NAME: ring\nTYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 9 1\n1 0 9\n9 1 0\n";
+    private const string OneWay = """
+        NAME: ring
+        TYPE: ATSP
+        DIMENSION: 3
+        EDGE_WEIGHT_TYPE: EXPLICIT
+        EDGE_WEIGHT_FORMAT: FULL_MATRIX
+        EDGE_WEIGHT_SECTION
+        0 9 1
+        1 0 9
+        9 1 0
+        """;
 
     [Test]
     public void A_compressed_pipe_is_recognized_as_a_tour_problem()

@@ -50,7 +50,7 @@ internal sealed class ClusterTests
         Assert.That(result.Error, Is.Null);
 
         // One island's proof can end the job before another has started.
-        var started =
+        (IslandStatus First, long Second)[] started =
             result.Islands.Zip(savedCycles).Where(pair => pair.First.ResumedAtCycle > 0 || pair.First.Cycles > pair.Second).ToArray();
         Assert.That(started, Is.Not.Empty);
         Assert.That(started.Select(pair => pair.First.ResumedAtCycle), Is.EqualTo(started.Select(pair => pair.Second)));

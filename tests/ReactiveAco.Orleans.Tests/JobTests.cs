@@ -40,7 +40,8 @@ internal sealed class JobTests
 
         JobStatus result = await Client.GetStatusAsync(id, token);
 
-        Assert.That((result.State, result.BestCost), Is.EqualTo((JobState.Finished, (Cost?)Read(Tour.Input.ToArray()).LengthOf([.. result.Solution]))));
+        Assert.That(result.State, Is.EqualTo(JobState.Finished));
+        Assert.That(result.BestCost, Is.EqualTo(Read(Tour.Input.ToArray()).LengthOf([.. result.Solution])));
         Assert.That(result.Islands.Select(island => island.Cycles), Has.All.EqualTo(20));
         Assert.That(result.Islands.CountBy(island => island.Silo).Select(silo => silo.Value), Is.EqualTo(new[] { 2, 2 }));
     }
@@ -50,18 +51,33 @@ internal sealed class JobTests
     {
         JobRequest request = new("haystack", new[] { (byte)(isInfeasible ? 1 : 0) }) { Islands = 2, MaxCycles = long.MaxValue };
 
-        JobStatus result = await Client.WatchAsync(await Client.StartAsync(request, token), token).LastAsync(token);
+        JobStatus result = await Run(request, token);
 
         Assert.That((result.State, result.IsProvedInfeasible), Is.EqualTo((JobState.Finished, isInfeasible)));
         Assert.That(result.Bound, Is.EqualTo(isInfeasible ? 500_000 : new Haystack(8).Optimum));
     }
 
     [Test]
+    public void What_an_island_proves_inside_its_first_cycle_is_kept()
+    {
+        JobRecord job = JobRecord.Starting(new JobSpec("tsp", Islands: 1, Seed: 0, TimeLimit: null, MaxCycles: 1, Target: null));
+        IslandRecord progress = new("silo", Cycles: 0, Ants: 0, ResumedAtCycle: 0, IsDone: true, StoredCost.Of(7), true);
+
+        job = job.With(new Report(Island: 0, progress, Best: null, HasReachedGoal: true, Error: null, IsPausing: false));
+
+        Assert.That(job.Islands[0], Is.EqualTo(progress));
+    }
+
+    [Test]
     public async Task A_time_limit_or_a_target_ends_a_job([Values] bool byTarget, CancellationToken token)
     {
-        Guid id = await Client.StartAsync(byTarget ? Tour with { MaxCycles = long.MaxValue, Target = 10_000_000 } : Tour with { TimeLimit = TimeSpan.FromSeconds(0.5) }, token);
+        JobRequest request = byTarget
+            ? Tour with { MaxCycles = long.MaxValue, Target = 10_000_000 }
+            : Tour with { TimeLimit = TimeSpan.FromSeconds(0.5) };
 
-        Assert.That((await Client.WatchAsync(id, token).LastAsync(token)).State, Is.EqualTo(JobState.Finished));
+        JobStatus result = await Run(request, token);
+
+        Assert.That(result.State, Is.EqualTo(JobState.Finished));
     }
 
     [Test]
@@ -80,14 +96,15 @@ internal sealed class JobTests
     [TestCase("tsp", "InstanceFormatException")]
     public async Task A_job_that_cannot_run_fails_with_the_cause(string problem, string words, CancellationToken token)
     {
-        JobStatus result = await Client.WatchAsync(await Client.StartAsync(new JobRequest(problem, "nonsense"u8.ToArray()), token), token).LastAsync(token);
+        JobStatus result = await Run(new JobRequest(problem, "nonsense"u8.ToArray()), token);
 
         Assert.That(result.State, Is.EqualTo(JobState.Failed));
         Assert.That(result.Error, Does.Contain(words));
     }
 
     [Test]
-    public async Task An_unknown_id_is_refused() => await Assert.ThatAsync(() => Client.GetStatusAsync(Guid.NewGuid()), Throws.TypeOf<KeyNotFoundException>());
+    public Task An_unknown_id_is_refused() =>
+        Assert.ThatAsync(() => Client.GetStatusAsync(Guid.NewGuid()), Throws.TypeOf<KeyNotFoundException>());
 
     [Test]
     public void A_version_1_job_record_opens()
@@ -96,7 +113,8 @@ internal sealed class JobTests
         {
             Version = 1,
             Data = """
-                {"Spec":{"Problem":"tsp","Islands":1,"Seed":7,"TimeLimit":"00:00:10","MaxCycles":null,"Target":{"Integer":0,"Real":1.5,"Violation":0}},
+                {"Spec":{"Problem":"tsp","Islands":1,"Seed":7,"TimeLimit":"00:00:10","MaxCycles":null,
+                "Target":{"Integer":0,"Real":1.5,"Violation":0}},
                 "StartedAt":"2026-01-02T03:04:05+00:00","State":1,"IsCancelling":false,"Error":null,
                 "Best":{"Solution":[0,2,1],"Cost":{"Integer":12,"Real":null,"Violation":0},"Goal":0},
                 "Islands":[{"Silo":"s","Cycles":3,"Ants":12,"ResumedAtCycle":2,"IsDone":true}]}
@@ -106,9 +124,16 @@ internal sealed class JobTests
         JobRecord job = stored.ToJob()!;
 
         Assert.That(job.Spec, Is.EqualTo(new JobSpec("tsp", 1, 7, TimeSpan.FromSeconds(10), null, StoredCost.Of(1.5))));
-        Assert.That((job.State, job.Best!.Cost.ToCost(), job.Islands[0]), Is.EqualTo((JobState.Finished, (Cost)12, new IslandRecord("s", 3, 12, 2, true))));
+        Assert.That((job.State, job.Best!.Cost.ToCost()), Is.EqualTo((JobState.Finished, (Cost)12)));
+        Assert.That(job.Islands[0], Is.EqualTo(new IslandRecord("s", 3, 12, 2, true)));
         Assert.That(job.Best.Solution, Is.EqualTo(new[] { 0, 2, 1 }));
     }
 
     private static TspInstance Read(byte[] input) => TsplibFile.Read(new MemoryStream(input));
+
+    private async Task<JobStatus> Run(JobRequest request, CancellationToken token)
+    {
+        Guid id = await Client.StartAsync(request, token);
+        return await Client.WatchAsync(id, token).LastAsync(token);
+    }
 }

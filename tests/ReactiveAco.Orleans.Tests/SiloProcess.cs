@@ -35,9 +35,13 @@ internal sealed class SiloProcess : IDisposable
         SiloProcess silo = new(redis, cluster);
         try
         {
-            while ((await silo._process.StandardOutput.ReadLineAsync(cancellationToken) ?? throw new InvalidOperationException("The silo ended before it was ready.")) != "The silo is ready.")
+            string line;
+            do
             {
+                line = await silo._process.StandardOutput.ReadLineAsync(cancellationToken)
+                    ?? throw new InvalidOperationException("The silo ended before it was ready.");
             }
+            while (line != "The silo is ready.");
         }
         catch
         {

@@ -22,9 +22,14 @@ internal static class Samples
         for (int cell = 0; cell < distances.Length; cell++)
         {
             (int from, int to) = Math.DivRem(cell, count);
-            distances[from, to] = isSymmetric && to < from ? distances[to, from]
-                : random.NextDouble() < missing ? double.PositiveInfinity
-                : random.Next(-20, 80);
+            if (isSymmetric && to < from)
+            {
+                distances[from, to] = distances[to, from];
+            }
+            else
+            {
+                distances[from, to] = random.NextDouble() < missing ? double.PositiveInfinity : random.Next(-20, 80);
+            }
         }
 
         return distances;

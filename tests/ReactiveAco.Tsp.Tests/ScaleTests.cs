@@ -88,7 +88,8 @@ internal sealed class ScaleTests
     {
         IConstructionProblem problem =
             new TspProblem(TspInstance.FromCoordinates(Enumerable.Range(0, 200).Select(city => new Point(city % 20, city * city % 20))));
-        using Colony earlier = new(problem.EarlierForm!, Brief), resumed = new(problem, Brief);
+        using Colony earlier = new(problem.EarlierForm!, Brief);
+        using Colony resumed = new(problem, Brief);
         using MemoryStream saved = new();
         earlier.Step();
         earlier.Save(saved);
@@ -129,9 +130,7 @@ internal sealed class ScaleTests
     [Test]
     public void A_long_local_search_reports_its_tour_and_ends_as_it_would_have()
     {
-        Random random = new(1);
-        TspInstance instance =
-            TspInstance.FromCoordinates(Enumerable.Range(0, 1000).Select(_ => new Point(random.NextDouble(), random.NextDouble())));
+        TspInstance instance = Samples.RandomPoints(1000);
         SolveOptions options = Brief with { MaxCycles = 2 };
         Recorder progress = new();
 

@@ -7,7 +7,8 @@ internal sealed class SearchTests
     private static readonly SolveOptions Brief = new() { MaxCycles = 150, Threads = 1 };
 
     [Test]
-    public void Small_instances_reach_the_brute_force_optimum([Range(1, 9)] int count, [Values] bool isSymmetric, [Values(0, 0.3)] double missing)
+    public void Small_instances_reach_the_brute_force_optimum(
+        [Range(1, 9)] int count, [Values] bool isSymmetric, [Values(0, 0.3)] double missing)
     {
         double[,] distances = RandomMatrix(count, isSymmetric, missing);
         double optimum = count == 1 ? 0 : Shortest(distances, 0, visited: 1);
@@ -18,32 +19,43 @@ internal sealed class SearchTests
     }
 
     [Test]
-    public void The_checker_finds_no_fault([Values(4, 8, 9, 60)] int count, [Values] bool isSymmetric) =>
-        Assert.That(ProblemChecker.Check(new TspProblem(TspInstance.FromMatrix(RandomMatrix(count, isSymmetric, 0.1))), ants: 24), Is.Empty);
+    public void The_checker_finds_no_fault([Values(4, 8, 9, 60)] int count, [Values] bool isSymmetric)
+    {
+        TspProblem problem = new(TspInstance.FromMatrix(RandomMatrix(count, isSymmetric, 0.1)));
+
+        Assert.That(ProblemChecker.Check(problem, ants: 24), Is.Empty);
+    }
 
     [Test]
     public void Points_on_a_circle_are_visited_in_order_with_twins_together(
         [Values("2-opt", "or-3opt", "lin-kernighan", "edge-assembly")] string search)
     {
-        Point[] cities = [.. Enumerable.Range(0, 600).Select(city => city * 77 % 300 * Math.Tau / 300).Select(angle => new Point(Math.Cos(angle), Math.Sin(angle)))];
+        IEnumerable<double> angles = Enumerable.Range(0, 600).Select(city => city * 77 % 300 * Math.Tau / 300);
+        Point[] cities = [.. angles.Select(angle => new Point(Math.Cos(angle), Math.Sin(angle)))];
         double optimum = 600 * Math.Sin(Math.PI / 300);
+        ColonySettings settings = TspProblem.DefaultSettings with { LocalSearches = [search] };
 
-        SolveResult result = TspInstance.FromCoordinates(cities).Solve(Brief with { Target = optimum + 1e-9, Settings = TspProblem.DefaultSettings with { LocalSearches = [search] } });
+        SolveResult result = TspInstance.FromCoordinates(cities).Solve(Brief with { Target = optimum + 1e-9, Settings = settings });
 
         Assert.That(result.Cost?.ToDouble(), Is.EqualTo(optimum).Within(1e-9));
     }
 
     [Test]
-    public void Cities_all_at_one_place_cost_nothing() =>
-        Assert.That(TspInstance.FromCoordinates(Enumerable.Repeat(new Point(3, 3), 300)).Solve(Brief with { MaxCycles = 3 }).Cost?.ToDouble(), Is.Zero);
+    public void Cities_all_at_one_place_cost_nothing()
+    {
+        TspInstance instance = TspInstance.FromCoordinates(Enumerable.Repeat(new Point(3, 3), 300));
+
+        Assert.That(instance.Solve(Brief with { MaxCycles = 3 }).Cost?.ToDouble(), Is.Zero);
+    }
 
     [TestCase(true, 40)]
     [TestCase(false, 20)]
     public void A_deposit_is_mirrored_only_on_a_symmetric_instance(bool isSymmetric, int twiceTheComponents)
     {
+        IConstructionProblem problem = new TspProblem(TspInstance.FromMatrix(RandomMatrix(10, isSymmetric, 0)));
         List<int> components = [];
 
-        ((IConstructionProblem)new TspProblem(TspInstance.FromMatrix(RandomMatrix(10, isSymmetric, 0)))).GetComponents([.. Enumerable.Range(0, 10)], components);
+        problem.GetComponents([.. Enumerable.Range(0, 10)], components);
 
         Assert.That(2 * components.Distinct().Count(), Is.EqualTo(twiceTheComponents));
     }
@@ -53,7 +65,8 @@ internal sealed class SearchTests
     {
         TspProblem problem = new(RandomPoints(300));
         SolveOptions options = Brief with { MaxCycles = 8, Settings = isPaper ? ColonySettings.Paper : null };
-        using Colony first = new(problem, options with { MaxCycles = 3, Threads = 2 }), second = new(new TspProblem(RandomPoints(300)), options with { Threads = 7 });
+        using Colony first = new(problem, options with { MaxCycles = 3, Threads = 2 });
+        using Colony second = new(new TspProblem(RandomPoints(300)), options with { Threads = 7 });
         using MemoryStream saved = new();
         first.Run();
         first.Save(saved);
@@ -78,15 +91,22 @@ internal sealed class SearchTests
     }
 
     [Test]
-    public void A_cancelled_token_stops_the_set_up() =>
-        Assert.That(RandomPoints(1000).Solve(null, new CancellationToken(canceled: true)), Has.Property("StopReason").EqualTo(StopReason.Cancelled).And.Property("Solution").Empty);
+    public void A_cancelled_token_stops_the_set_up()
+    {
+        SolveResult result = RandomPoints(1000).Solve(null, new CancellationToken(canceled: true));
+
+        Assert.That((result.StopReason, result.Solution.Count), Is.EqualTo((StopReason.Cancelled, 0)));
+    }
 
     [Test]
     public void Bad_instances_and_tours_are_refused_with_the_place()
     {
-        Assert.That(() => TspInstance.FromMatrix(new[,] { { 0, double.NaN }, { 1, 0 } }), Throws.ArgumentException.With.Message.Contains("from city 0 to city 1"));
+        double[,] withNaN = { { 0, double.NaN }, { 1, 0 } };
+        Point[] withInfinity = [default, new(double.PositiveInfinity, 0)];
+
+        Assert.That(() => TspInstance.FromMatrix(withNaN), Throws.ArgumentException.With.Message.Contains("from city 0 to city 1"));
         Assert.That(() => TspInstance.FromMatrix(new double[2, 3]), Throws.ArgumentException);
-        Assert.That(() => TspInstance.FromCoordinates([default, new(double.PositiveInfinity, 0)]), Throws.ArgumentException.With.Message.Contains("city 1"));
+        Assert.That(() => TspInstance.FromCoordinates(withInfinity), Throws.ArgumentException.With.Message.Contains("city 1"));
         Assert.That(() => TspInstance.FromCoordinates([]), Throws.ArgumentException);
         Assert.That(() => RandomPoints(3).LengthOf([0, 1, 1]), Throws.ArgumentException.With.Message.Contains("City 1"));
     }

@@ -5,7 +5,8 @@ namespace ReactiveAco.Tsp.Tests;
 
 internal sealed class TsplibTests
 {
-    private const string Plane = "NAME: t\nTYPE: TSP (a remark)\nDIMENSION : 3\nEDGE_WEIGHT_TYPE:EUC_2D\nNODE_COORD_SECTION\n1 0 0\n3 1e1 10.2\n2 0 0\n";
+    private const string Plane =
+        "NAME: t\nTYPE: TSP (a remark)\nDIMENSION : 3\nEDGE_WEIGHT_TYPE:EUC_2D\nNODE_COORD_SECTION\n1 0 0\n3 1e1 10.2\n2 0 0\n";
     private const string Explicit = "TYPE : TSP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : ";
 
     // √(10² + 10.2²) is 14.28; ATT divides it by √10, which gives 4.52. On GEO's sphere 10° and 10° 20' make 1,596.6 km.
@@ -16,7 +17,8 @@ internal sealed class TsplibTests
     [TestCase("FLOOR_2D", 14)]
     [TestCase("MAN_2D", 20)]
     [TestCase("MAX_2D", 10)]
-    public void Each_metric_rounds_its_own_way(string type, double distance) => Assert.That(Read(Plane.Replace("EUC_2D", type)).Distance(0, 2), Is.EqualTo(distance));
+    public void Each_metric_rounds_its_own_way(string type, double distance) =>
+        Assert.That(Read(Plane.Replace("EUC_2D", type)).Distance(0, 2), Is.EqualTo(distance));
 
     // A degree of TSPLIB's equator is 111,323.9 m. For the crystal, 350° one way is 10° the other.
     [TestCase("EXACT_2D", "0 0", "0.3 0.4", 0.5)]
@@ -78,12 +80,15 @@ internal sealed class TsplibTests
     }
 
     [Test]
-    public void A_file_that_cannot_fit_is_refused_by_its_head([Values("EUC_2D\nNODE_COORD", "EXPLICIT\nEDGE_WEIGHT")] string kind) =>
+    public void A_file_that_cannot_fit_is_refused_by_its_head([Values("EUC_2D\nNODE_COORD", "EXPLICIT\nEDGE_WEIGHT")] string kind)
+    {
+        using MemoryStream head = StreamOf($"DIMENSION: 12000\nEDGE_WEIGHT_TYPE: {kind}_SECTION\n");
+
         Assert.That(
-        () => TsplibFile.Read(
-            StreamOf($"DIMENSION: 12000\nEDGE_WEIGHT_TYPE: {kind}_SECTION\n"), limits: new ReadLimits { MaxMemory = 1 << 20 }),
-        Throws.TypeOf<InstanceFormatException>(
-            ).With.Property("Kind").EqualTo(InstanceErrorKind.OverLimit).And.Message.Contains("12,000 cities"));
+            () => TsplibFile.Read(head, limits: new ReadLimits { MaxMemory = 1 << 20 }),
+            Throws.TypeOf<InstanceFormatException>()
+                .With.Property("Kind").EqualTo(InstanceErrorKind.OverLimit).And.Message.Contains("12,000 cities"));
+    }
 
     [Test]
     public void No_published_instance_gives_a_warning() => Assert.That(
@@ -102,7 +107,7 @@ internal sealed class TsplibTests
     {
         TspInstance instance = Read($"{Explicit}{layout}\r\nEDGE_WEIGHT_SECTION\r\n{numbers}\r\nEOF");
 
-        Assert.That(Enumerable.Range(0, 16).Select(cell => instance.Distance(cell / 4, cell % 4)), Is.EqualTo(new[] { 0, 1, 2, 3, 1, 0, 4, 5, 2, 4, 0, 6, 3, 5, 6, 0 }));
+        Assert.That(DistancesOf(instance), Is.EqualTo("0 1 2 3 / 1 0 4 5 / 2 4 0 6 / 3 5 6 0"));
     }
 
     [TestCase("TSP (", "CVRP (", InstanceErrorKind.Unsupported, 2, "CVRP")]
@@ -117,9 +122,11 @@ internal sealed class TsplibTests
     [TestCase("2 0 0", "1 0 0", InstanceErrorKind.Malformed, 8, "listed twice")]
     [TestCase("10.2", "10,2", InstanceErrorKind.Malformed, 7, "10,2")]
     [TestCase(": 3", ": 1000000000", InstanceErrorKind.OverLimit, 3, "cities")]
-    public void A_bad_file_is_refused_by_name_and_line(string from, string to, InstanceErrorKind kind, int line, string words) => Assert.That(
-        () => Read(Plane.Replace(from, to)),
-        Throws.TypeOf<InstanceFormatException>().With.Property("Kind").EqualTo(kind).And.Property("Line").EqualTo(line).And.Message.Contains(words));
+    public void A_bad_file_is_refused_by_name_and_line(string from, string to, InstanceErrorKind kind, int line, string words) =>
+        Assert.That(
+            () => Read(Plane.Replace(from, to)),
+            Throws.TypeOf<InstanceFormatException>()
+                .With.Property("Kind").EqualTo(kind).And.Property("Line").EqualTo(line).And.Message.Contains(words));
 
     [TestCase("NAME : t\nTYPE : TOUR\nTOUR_SECTION\n3 1 2 -1\nEOF")]
     [TestCase("c note\no 5\nv 1 2 3\ns SATISFIABLE\nv 3 1 2")]
@@ -131,7 +138,8 @@ internal sealed class TsplibTests
     [TestCase("# best\n[2, 0, 1, 2]")]
     [TestCase("city\n3.0\n1.0\n2.0")]
     [TestCase("{\"cost\": 28, \"values\": [3, 1, 2]}")]
-    public void A_tour_is_read_in_each_form(string text) => Assert.That(TsplibFile.ReadTour(Read(Plane), StreamOf(text)), Is.EqualTo(new[] { 2, 0, 1 }));
+    public void A_tour_is_read_in_each_form(string text) =>
+        Assert.That(TsplibFile.ReadTour(Read(Plane), StreamOf(text)), Is.EqualTo(new[] { 2, 0, 1 }));
 
     [Test]
     public void A_list_that_is_no_tour_is_refused([Values("1 2", "1 2 2", "0 1 3", "1 2 1", "3 1 2 2", "1 2 3 1 2 3", "")] string text) =>
@@ -140,20 +148,26 @@ internal sealed class TsplibTests
     [Test]
     public void Every_published_tour_scores_its_published_length()
     {
-        string[][] tours = [.. File.ReadLines(PublicData.PathOf("INDEX.tsv")).Select(line => line.Split('\t')).Where(cells => cells[0].EndsWith(".opt.tour", StringComparison.Ordinal))];
+        IEnumerable<string[]> index = File.ReadLines(PublicData.PathOf("INDEX.tsv")).Select(line => line.Split('\t'));
+        string[][] tours = [.. index.Where(cells => cells[0].EndsWith(".opt.tour", StringComparison.Ordinal))];
         Assert.That(tours, Is.Not.Empty);
         foreach (string[] cells in tours)
         {
             TspInstance instance = TsplibFile.Read(PublicData.PathOf(cells[0].Replace(".opt.tour", ".tsp")));
+            int[] tour = TsplibFile.ReadTour(instance, PublicData.PathOf(cells[0]));
 
-            Assert.That(instance.LengthOf(TsplibFile.ReadTour(instance, PublicData.PathOf(cells[0]))).ToString(), Is.EqualTo(cells[1]), cells[0]);
+            Assert.That(instance.LengthOf(tour).ToString(), Is.EqualTo(cells[1]), cells[0]);
         }
     }
 
     [TestCase("kroA100.tsp", 21282)]
     [TestCase("ft70.atsp", 38673)]
-    public void A_published_optimum_is_reached(string file, long optimum) =>
-        Assert.That(TsplibFile.Read(PublicData.PathOf($"tsplib/{file}")).Solve(new SolveOptions { Target = optimum, MaxCycles = 3000 }).Cost, Is.EqualTo((Cost)optimum));
+    public void A_published_optimum_is_reached(string file, long optimum)
+    {
+        TspInstance instance = TsplibFile.Read(PublicData.PathOf($"tsplib/{file}"));
+
+        Assert.That(instance.Solve(new SolveOptions { Target = optimum, MaxCycles = 3000 }).Cost, Is.EqualTo((Cost)optimum));
+    }
 
     [TestCase(Plane)]
     [TestCase(Explicit + "UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\n4 5\n6\nEOF")]

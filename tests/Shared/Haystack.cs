@@ -18,7 +18,9 @@ internal sealed class Haystack(int bits) : IConstructionProblem
 
     public IReadOnlyList<Prover> Provers => [new Prover("counting", () => new Counter(this))];
 
-    public Cost Optimum => Enumerable.Range(0, 1 << bits).Select(CostOf).Aggregate((best, cost) => cost.IsBetterThan(best, Goal) ? cost : best);
+    public Cost Optimum => Enumerable.Range(0, 1 << bits)
+        .Select(CostOf)
+        .Aggregate((best, cost) => cost.IsBetterThan(best, Goal) ? cost : best);
 
     public IConstruction CreateConstruction() => new Construction(this);
 

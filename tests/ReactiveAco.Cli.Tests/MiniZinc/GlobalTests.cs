@@ -87,7 +87,8 @@ internal sealed partial class GlobalTests : PeerFixture
         (string Arrives, string Pattern)[] cases = [.. Reifiable, .. Reifiable, .. Plain];
         string[] calls = Array.ConvertAll(cases, item => Draw(item.Pattern, random));
         int batched = 2 * Reifiable.Length;
-        string[][] expected = [.. Truths(ListGecodes(Header + Reified(calls[..batched])), batched), .. calls[batched..].Select(ListGecodesPlain)];
+        string[][] batch = Truths(ListGecodes(Header + Reified(calls[..batched])), batched);
+        string[][] expected = [.. batch, .. calls[batched..].Select(ListGecodesPlain)];
         Assert.That(Run("minizinc-setup", PathOf("solvers")).ExitCode, Is.Zero);
 
         string reified = Compile(Reified(calls));

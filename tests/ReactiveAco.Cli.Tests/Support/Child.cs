@@ -11,7 +11,12 @@ internal sealed class Child : IDisposable
 
     public Child(string program, IEnumerable<string> arguments, string? switchedOff = null)
     {
-        ProcessStartInfo start = new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
+        ProcessStartInfo start = new(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+        };
         if (switchedOff is not null)
         {
             start.Environment[switchedOff] = "0";
@@ -41,7 +46,8 @@ internal sealed class Child : IDisposable
         string line;
         do
         {
-            line = _process.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"The tool ended early: {_process.StandardError.ReadToEnd()}");
+            line = _process.StandardOutput.ReadLine()
+                ?? throw new InvalidOperationException($"The tool ended early: {_process.StandardError.ReadToEnd()}");
             _output.AppendLine(line);
         }
         while (!line.StartsWith(start, StringComparison.Ordinal));

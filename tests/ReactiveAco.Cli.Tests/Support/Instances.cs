@@ -23,7 +23,8 @@ internal static class Instances
         const int Variables = 120;
         const int Count = 1200;
         Random random = new(seed);
-        return $"p cnf {Variables} {Count}\n" + string.Concat(Enumerable.Range(0, Count).Select(_ => $"{Literal()} {Literal()} {Literal()} 0\n"));
+        IEnumerable<string> clauses = Enumerable.Range(0, Count).Select(_ => $"{Literal()} {Literal()} {Literal()} 0\n");
+        return $"p cnf {Variables} {Count}\n{string.Concat(clauses)}";
 
         int Literal() => random.Next(1, Variables + 1) * ((2 * random.Next(2)) - 1);
     }
@@ -40,7 +41,8 @@ internal static class Instances
     {
         const int Vertices = 70;
         Random random = new(1);
-        string[] edges = [.. Enumerable.Range(1, Vertices).SelectMany(a => Enumerable.Range(1, a - 1).Where(_ => random.Next(10) > 0).Select(b => $"e {a} {b}\n"))];
+        IEnumerable<string> pairs = Enumerable.Range(1, Vertices).SelectMany(a => Enumerable.Range(1, a - 1), (a, b) => $"e {a} {b}\n");
+        string[] edges = [.. pairs.Where(_ => random.Next(10) > 0)];
         return $"p edge {Vertices} {edges.Length}\n{string.Concat(edges)}";
     }
 }

@@ -7,7 +7,8 @@ namespace ReactiveAco.Cli.Tests;
 internal sealed record Outcome(int ExitCode, string Output, string AllErrors)
 {
     /// <summary>Standard error without the note on idle cores, which depends on the machine.</summary>
-    public string Error => string.Join('\n', AllErrors.Split('\n').Where(line => !line.Contains("cores are idle", StringComparison.Ordinal)));
+    public string Error =>
+        string.Join('\n', AllErrors.Split('\n').Where(line => !line.Contains("cores are idle", StringComparison.Ordinal)));
 
     public string[] Lines => Output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
@@ -20,7 +21,8 @@ internal sealed record Outcome(int ExitCode, string Output, string AllErrors)
     public JsonElement Json => JsonElement.Parse(Output);
 
     /// <summary>All that a repeated run must repeat: the JSON without its times.</summary>
-    public string Repeatable => string.Join(' ', Json.EnumerateObject().Where(property => !property.Name.EndsWith("Seconds", StringComparison.Ordinal)));
+    public string Repeatable =>
+        string.Join(' ', Json.EnumerateObject().Where(property => !property.Name.EndsWith("Seconds", StringComparison.Ordinal)));
 
     public IEnumerable<string> Tagged(char tag) => Lines.Where(line => line[0] == tag).Select(line => line[1..].Trim());
 

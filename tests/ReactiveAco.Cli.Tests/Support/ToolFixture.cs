@@ -15,7 +15,8 @@ internal abstract class ToolFixture
 
     protected static Outcome Run(params string[] arguments) => Pipe("", arguments);
 
-    protected static Outcome Pipe(string input, params string[] arguments) => RunOn(Reading(new MemoryStream(Encoding.UTF8.GetBytes(input))), arguments);
+    protected static Outcome Pipe(string input, params string[] arguments) =>
+        RunOn(Reading(new MemoryStream(Encoding.UTF8.GetBytes(input))), arguments);
 
     protected static Terminal Reading(Stream input) => new(() => input, new StringWriter(), new StringWriter());
 

@@ -18,7 +18,8 @@ internal sealed class KernelTests
     {
         for (int length = 0; length <= 256; length++)
         {
-            float[] trails = Numbers(length, 0.01f, 12), logarithms = new float[length];
+            float[] trails = Numbers(length, 0.01f, 12);
+            float[] logarithms = new float[length];
             float[] expected = Array.ConvertAll(trails, trail => Math.Clamp(trail * 0.99f, 0.1f, 10));
 
             TrailKernel.Scale(trails, 0.99f);
@@ -35,19 +36,21 @@ internal sealed class KernelTests
     {
         for (int length = 1; length <= 256; length++)
         {
-            (float[] trails, float[] heuristics, int[] weights) = (Numbers(length, -3, 3), Numbers(length + 1, -4, 0)[1..], new int[length]);
+            float[] trails = Numbers(length, -3, 3);
+            float[] heuristics = Numbers(length + 1, -4, 0)[1..];
+            int[] weights = new int[length];
             float[] scores = [.. trails.Zip(heuristics, (trail, heuristic) => (1.5f * trail) + (7 * heuristic))];
 
             float highest = WeightKernel.HighestScore(trails, heuristics, 1.5f, 7);
             long[] totals = new long[WeightKernel.TotalsFor(weights.Length)];
             long total = WeightKernel.Weigh(trails, heuristics, 1.5f, 7, highest, weights, totals);
             long before = 0;
-            for (int at = 0; at < weights.Length; before += weights[at++])
+            for (int at = 0; at < weights.Length; at++)
             {
                 Assert.That(weights[at] == 0 || WeightKernel.Locate(weights, totals, before) == at);
                 Assert.That(weights[at] == 0 || WeightKernel.Locate(weights, totals, before + weights[at] - 1) == at);
+                before += weights[at];
             }
-
 
             Assert.That(highest, Is.EqualTo(scores.Max()));
             Assert.That(weights, Is.EqualTo(Array.ConvertAll(scores, score => FastMath.Weight(score - highest))));

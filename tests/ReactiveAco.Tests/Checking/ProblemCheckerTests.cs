@@ -30,14 +30,16 @@ internal sealed class ProblemCheckerTests
         yield return new(new Pair(bound: 0, heuristic: -1), "the heuristic of choice 0 is -1");
         yield return new(new Pair(bound: 9, heuristic: 1), "costs 2, which beats the Bound of 9");
         yield return new(new Pair(bound: 0, heuristic: 1), "Local search 'repeat' left a list that Evaluate refuses");
-        yield return new(new OneChoice(1) { LocalSearches = [LambdaSearch.Named("boast", (_, _) => 0)] }, "local search 'boast' returned 0");
+        LocalSearch boast = LambdaSearch.Named("boast", (_, _) => 0);
+        yield return new(new OneChoice(1) { LocalSearches = [boast] }, "local search 'boast' returned 0");
     }
 
     private sealed class Pair(long bound, double heuristic) : OrderingProblem(2)
     {
         public override Cost? Bound => bound;
 
-        public override IReadOnlyList<LocalSearch> LocalSearches => [LambdaSearch.Named("repeat", (ant, _) => ant.Solution[0] = ant.Solution[1])];
+        public override IReadOnlyList<LocalSearch> LocalSearches =>
+            [LambdaSearch.Named("repeat", (ant, _) => ant.Solution[0] = ant.Solution[1])];
 
         protected override double Heuristic(PartialSolution soFar, int choice) => heuristic;
 

@@ -26,10 +26,17 @@ internal sealed class CheckpointTests
             TrailMin = TrailLearner.Gpl(0.1, 1),
             ResetAfter = 15,
         };
-        SolveOptions options = Options with { Settings = settings, Islands = islands, MigrationInterval = 9, MaxCycles = 70, WarmStart = [.. Enumerable.Range(0, 20)] };
+        SolveOptions options = Options with
+        {
+            Settings = settings,
+            Islands = islands,
+            MigrationInterval = 9,
+            MaxCycles = 70,
+            WarmStart = [.. Enumerable.Range(0, 20)],
+        };
         Colony.Solve(new Route(20), options with { MaxCycles = 33, Threads = 1 });
 
-        Assert.That(RepeatabilityTests.Course(new Route(20), options with { Threads = 3 }), Is.EqualTo(RepeatabilityTests.Course(new Route(20), options with { CheckpointPath = null })));
+        Assert.That(CourseUnder(options with { Threads = 3 }), Is.EqualTo(CourseUnder(options with { CheckpointPath = null })));
     }
 
     [Test]
@@ -37,9 +44,18 @@ internal sealed class CheckpointTests
     {
         using CancellationTokenSource source = new();
         int ants = 0;
-        Colony.Solve(new Route(20) { OnCost = () => (++ants == 150 ? source : null)?.Cancel() }, Options with { Threads = 1 }, source.Token);
+        void CountAnt()
+        {
+            ants++;
+            if (ants == 150)
+            {
+                source.Cancel();
+            }
+        }
 
-        Assert.That(RepeatabilityTests.Course(new Route(20), Options), Is.EqualTo(RepeatabilityTests.Course(new Route(20), Options with { CheckpointPath = null })));
+        Colony.Solve(new Route(20) { OnCost = CountAnt }, Options with { Threads = 1 }, source.Token);
+
+        Assert.That(CourseUnder(Options), Is.EqualTo(CourseUnder(Options with { CheckpointPath = null })));
     }
 
     [Test]
@@ -62,14 +78,17 @@ internal sealed class CheckpointTests
     [TestCase(9, 0, 1, 1, "another problem", 0)]
     [TestCase(8, 0, 2, 1, "costs", 0)]
     [TestCase(8, 8, 1, 3, "format version 3", 0)]
-    public void A_file_that_does_not_fit_is_explained_and_left_untouched(int stops, int changedByte, int scale, byte value, string words, int seed)
+    public void A_file_that_does_not_fit_is_explained_and_left_untouched(
+        int stops, int changedByte, int scale, byte value, string words, int seed)
     {
         Colony.Solve(new Route(8), Options);
         byte[] bytes = File.ReadAllBytes(FilePath);
         bytes[changedByte] = changedByte > 0 ? value : bytes[0];
         File.WriteAllBytes(FilePath, bytes);
 
-        Assert.That(() => Colony.Solve(new Route(stops, scale), Options with { Seed = seed }), Throws.TypeOf<CheckpointException>().With.Message.Contains(words).And.Message.Contains(FilePath));
+        Assert.That(
+            () => Colony.Solve(new Route(stops, scale), Options with { Seed = seed }),
+            Throws.TypeOf<CheckpointException>().With.Message.Contains(words).And.Message.Contains(FilePath));
         Assert.That(File.ReadAllBytes(FilePath), Is.EqualTo(bytes));
     }
 
@@ -86,4 +105,6 @@ internal sealed class CheckpointTests
         Assert.That(() => CheckpointFile.Replace(FilePath, FillTheDisk), Throws.TypeOf<IOException>());
         Assert.That(_folder.GetFiles().Select(file => File.ReadAllText(file.FullName)), Is.EqualTo(new[] { "previous" }));
     }
+
+    private static string CourseUnder(SolveOptions options) => RepeatabilityTests.Course(new Route(20), options);
 }

@@ -22,14 +22,18 @@ internal sealed class LearnerTests
         state.Learn(new CycleOutcome { InverseCost = 1 }, draws.AsSpan(1));
 
         // Key 0: 10 → 5 + 8, clamped to 10 → 5. Key 5: 10 → 10 → 5 + 1. All others: 10 → 5 → 2.5, clamped to 3.
-        Assert.That(new[] { TrailsOf(state, 0), TrailsOf(state, 3), TrailsOf(state, 5) }, Is.EqualTo(new[] { new[] { 3.0, 3, 5 }, [3, 3, 3], [6, 3, 3] }));
+        Assert.That(TrailsOf(state, 0), Is.EqualTo(new[] { 3.0, 3, 5 }));
+        Assert.That(TrailsOf(state, 3), Is.EqualTo(new[] { 3.0, 3, 3 }));
+        Assert.That(TrailsOf(state, 5), Is.EqualTo(new[] { 6.0, 3, 3 }));
     }
 
     [Test]
     public void Values_are_drawn_in_proportion_to_their_trails([Values(1, 3, 5, 9)] int count)
     {
-        CandidateTrails state = new(TrailLearner.Dpl([.. Enumerable.Range(0, count).Select(value => (double)value)]) with { Evaporation = 0.9 }, 7);
-        state.Learn(new CycleOutcome { InverseCost = 1 }, [.. Enumerable.Range(0, count).SelectMany(value => Enumerable.Repeat(DrawOf(state, 6, value), value))]);
+        double[] values = [.. Enumerable.Range(0, count).Select(value => (double)value)];
+        CandidateTrails state = new(TrailLearner.Dpl(values) with { Evaporation = 0.9 }, 7);
+        ParameterDraw[] draws = [.. values.SelectMany(value => Enumerable.Repeat(DrawOf(state, 6, value), (int)value))];
+        state.Learn(new CycleOutcome { InverseCost = 1 }, draws);
         AntRandom random = new(2);
 
         Draws.AssertFollow([.. Enumerable.Range(1, count).Select(trail => (double)trail)], () => (int)state.Draw(6, random).Value);
@@ -49,7 +53,8 @@ internal sealed class LearnerTests
     [Test]
     public void Without_evaporation_nothing_is_learned()
     {
-        using Colony colony = new(new Route(8), new SolveOptions { Settings = new() { Beta = TrailLearner.Dpl(0, 6) with { Evaporation = 0 } }, MaxCycles = 100 });
+        ColonySettings settings = new() { Beta = TrailLearner.Dpl(0, 6) with { Evaporation = 0 } };
+        using Colony colony = new(new Route(8), new SolveOptions { Settings = settings, MaxCycles = 100 });
 
         colony.Run();
 
@@ -80,7 +85,8 @@ internal sealed class LearnerTests
 
     [TestCase(0, 0, 0.2, 0, 0.01)]
     [TestCase(8, 0.95, 1, 0.9, 1)]
-    public void Similarity_and_resampling_tell_a_random_colony_from_a_converged_one(double alpha, double leastSimilar, double mostSimilar, double leastResampled, double mostResampled)
+    public void Similarity_and_resampling_tell_a_random_colony_from_a_converged_one(
+        double alpha, double leastSimilar, double mostSimilar, double leastResampled, double mostResampled)
     {
         ColonySettings settings =
             new() { Alpha = new StaticLearner(alpha), Beta = new StaticLearner(0), ResetAfter = 0, LocalSearches = [] };
@@ -97,7 +103,8 @@ internal sealed class LearnerTests
         static LocalSearch Sampler(string name, int work) => LambdaSearch.Named(name, (ant, _) =>
         {
             ant.AddWork(work);
-            return (ant.Solution[0] = ant.Random.Next(200)) + 1;
+            ant.Solution[0] = ant.Random.Next(200);
+            return ant.Solution[0] + 1;
         });
         OneChoice problem = new([.. Enumerable.Range(0, 200).Select(choice => choice < 100 ? 0.0 : 1)])
         {
@@ -105,12 +112,14 @@ internal sealed class LearnerTests
             LocalSearches = [LambdaSearch.Named("idle", (_, cost) => cost), Sampler("slow", 20_000), Sampler("quick", 100)],
         };
 
-        ColonyStatus status = Colony.Solve(problem, new SolveOptions { Settings = new() { MaxEffort = 1 }, MaxCycles = 3000, Threads = 1 }).Status;
+        SolveOptions options = new() { Settings = new() { MaxEffort = 1 }, MaxCycles = 3000, Threads = 1 };
+        ColonyStatus status = Colony.Solve(problem, options).Status;
 
         Assert.That(status.LocalSearches.Single(share => share.Name == "quick").Share, Is.GreaterThan(0.45));
     }
 
-    private static double[] TrailsOf(CandidateTrails state, int key) => [.. Enumerable.Range(0, 3).Select(candidate => (double)state.TrailOf(key, candidate))];
+    private static double[] TrailsOf(CandidateTrails state, int key) =>
+        [.. Enumerable.Range(0, 3).Select(candidate => (double)state.TrailOf(key, candidate))];
 
     private static ParameterDraw DrawOf(CandidateTrails state, int key, double value)
     {

@@ -50,8 +50,9 @@ internal sealed class SearchParameterTests
         OneChoice problem = Searching(depth, ant => ant.Solution[0] = (int)(3 - ant.ValueOf(depth)));
         double MeanUnder(ColonySettings settings) =>
             Colony.Solve(problem, Options with { Settings = settings }).Status.SearchParameters["depth"].Mean;
+        Dictionary<string, IParameterLearner> replaced = new() { ["depth"] = new StaticLearner(2) };
 
-        Assert.That(MeanUnder(new() { Parameters = new Dictionary<string, IParameterLearner> { ["depth"] = new StaticLearner(2) } }), Is.EqualTo(2));
+        Assert.That(MeanUnder(new() { Parameters = replaced }), Is.EqualTo(2));
         Assert.That(MeanUnder(new() { LearnParameters = false }), Is.EqualTo(1.5));
         Assert.That(MeanUnder(ColonySettings.Paper), Is.EqualTo(1));
     }
@@ -67,7 +68,8 @@ internal sealed class SearchParameterTests
         Assert.That(() => Colony.Solve(stranger, Options), Throws.TypeOf<InvalidProblemException>().With.Message.Contains("'width'"));
         Assert.That(
             () => Colony.Solve(stranger, Replacing("dept")), Throws.ArgumentException.With.Message.Contains("This problem has: depth"));
-        Assert.That(() => Colony.Solve(stranger, Replacing("depth")), Throws.InstanceOf<ArgumentException>().With.Message.Contains("depth must be"));
+        Assert.That(
+            () => Colony.Solve(stranger, Replacing("depth")), Throws.InstanceOf<ArgumentException>().With.Message.Contains("depth must"));
         Assert.That(
             () => Colony.Solve(Searching(depth, ant => ant.Draw(depth, key: 1)), Options), Throws.Exception.With.Message.Contains("key 1"));
     }

@@ -49,7 +49,9 @@ internal sealed class ColonyTests
     [Test]
     public void An_exception_on_another_thread_reaches_the_caller_intact_and_no_thread_is_left()
     {
-        (Thread caller, DivideByZeroException thrown, ConcurrentBag<Thread> others) = (Thread.CurrentThread, new(), []);
+        Thread caller = Thread.CurrentThread;
+        DivideByZeroException thrown = new();
+        ConcurrentBag<Thread> others = [];
         void FailElsewhere()
         {
             if (Thread.CurrentThread != caller)
@@ -59,18 +61,25 @@ internal sealed class ColonyTests
             }
         }
 
-        Assert.That(() => Colony.Solve(new Route(20) { OnCost = FailElsewhere }, new SolveOptions { Threads = 3, MaxCycles = long.MaxValue }), Throws.Exception.SameAs(thrown));
+        SolveOptions options = new() { Threads = 3, MaxCycles = long.MaxValue };
+
+        Assert.That(() => Colony.Solve(new Route(20) { OnCost = FailElsewhere }, options), Throws.Exception.SameAs(thrown));
         Assert.That(thrown.StackTrace, Does.Contain(nameof(FailElsewhere)));
         Assert.That(others.Select(thread => thread.IsAlive), Is.Not.Empty.And.All.False);
     }
 
     [Test]
-    public void A_NaN_from_the_heuristic_is_an_error() =>
-        Assert.That(() => Colony.Solve(new OneChoice(1, double.NaN)), Throws.TypeOf<InvalidProblemException>().With.Message.Contains("NaN"));
+    public void A_NaN_from_the_heuristic_is_an_error() => Assert.That(
+        () => Colony.Solve(new OneChoice(1, double.NaN)),
+        Throws.TypeOf<InvalidProblemException>().With.Message.Contains("NaN"));
 
     [Test]
-    public void An_infinite_cost_is_infeasible() =>
-        Assert.That(Colony.Solve(new OneChoice(1) { CostOf = _ => double.PositiveInfinity }, new SolveOptions { MaxCycles = 3 }).Cost, Is.Null);
+    public void An_infinite_cost_is_infeasible()
+    {
+        OneChoice problem = new(1) { CostOf = _ => double.PositiveInfinity };
+
+        Assert.That(Colony.Solve(problem, new SolveOptions { MaxCycles = 3 }).Cost, Is.Null);
+    }
 
     [Test]
     public void A_warm_cycle_allocates_nothing([Values(1, 2)] int threads, [Values] bool isPaper)
@@ -95,12 +104,16 @@ internal sealed class ColonyTests
     public void A_listener_sees_the_cycles_and_ants()
     {
         Dictionary<string, long> totals = [];
-        using MeterListener listener = new() { InstrumentPublished = (instrument, self) => self.EnableMeasurementEvents(instrument, instrument.Meter.Name) };
-        listener.SetMeasurementEventCallback<long>((instrument, value, _, _) => totals[instrument.Name] = totals.GetValueOrDefault(instrument.Name) + value);
+        using MeterListener listener = new();
+        listener.InstrumentPublished = (instrument, self) => self.EnableMeasurementEvents(instrument, instrument.Meter.Name);
+        listener.SetMeasurementEventCallback<long>(
+            (instrument, value, _, _) => totals[instrument.Name] = totals.GetValueOrDefault(instrument.Name) + value);
         listener.Start();
 
         Colony.Solve(new OneChoice(1), new SolveOptions { MaxCycles = 5 });
 
-        Assert.That((totals["reactiveaco.cycles"], totals["reactiveaco.ants"], totals["reactiveaco.improvements"]), Is.EqualTo((5L, 80L, 1L)));
+        Assert.That(totals["reactiveaco.cycles"], Is.EqualTo(5));
+        Assert.That(totals["reactiveaco.ants"], Is.EqualTo(80));
+        Assert.That(totals["reactiveaco.improvements"], Is.EqualTo(1));
     }
 }

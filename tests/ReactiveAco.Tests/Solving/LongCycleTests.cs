@@ -64,8 +64,9 @@ internal sealed class LongCycleTests
         });
         try
         {
-            Assert.That(() => Colony.Solve(problem, Ticking with { CheckpointPath = path, Progress = listener }), Throws.TypeOf<TimeoutException>());
-            using Colony resumed = new(problem, Ticking with { CheckpointPath = path });
+            SolveOptions options = Ticking with { CheckpointPath = path };
+            Assert.That(() => Colony.Solve(problem, options with { Progress = listener }), Throws.TypeOf<TimeoutException>());
+            using Colony resumed = new(problem, options);
             Assert.That(resumed.BestCost is { } saved && !seen!.Value.IsBetterThan(saved, Goal.Minimize));
         }
         finally

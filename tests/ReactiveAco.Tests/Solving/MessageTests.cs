@@ -21,12 +21,17 @@ internal sealed class MessageTests
     [Test]
     public void A_search_that_repeats_an_item_is_blamed()
     {
-        Tally problem = new(5) { Search = LambdaSearch.Named("sloppy", (ant, _) => (ant.Solution[1] = ant.Solution[0]) - 9) };
+        LocalSearch sloppy = LambdaSearch.Named("sloppy", (ant, _) =>
+        {
+            ant.Solution[1] = ant.Solution[0];
+            return ant.Solution[0] - 9;
+        });
+        Tally problem = new(5) { Search = sloppy };
 
         Assert.That(
             () => Colony.Solve(problem, Brief),
-            Throws.TypeOf<InvalidProblemException>().With.Message.Contains(
-                "'sloppy'").And.Message.Contains("repeated").And.Message.Not.Contains("Parameter"));
+            Throws.TypeOf<InvalidProblemException>()
+                .With.Message.Contains("'sloppy'").And.Message.Contains("repeated").And.Message.Not.Contains("Parameter"));
     }
 
     [Test]

@@ -13,7 +13,8 @@ internal sealed class RepeatabilityTests
     }
 
     [Test]
-    public void Another_seed_gives_another_run() => Assert.That(Course(new Route(25), Options with { Seed = 6 }), Is.Not.EqualTo(Course(new Route(25), Options)));
+    public void Another_seed_gives_another_run() =>
+        Assert.That(Course(new Route(25), Options with { Seed = 6 }), Is.Not.EqualTo(Course(new Route(25), Options)));
 
     [TestCase(1_000_000, 0)]
     [TestCase(1, -1_000_000)]
@@ -27,14 +28,20 @@ internal sealed class RepeatabilityTests
         Route problem = new(25);
         string alone = Course(problem, Options);
 
-        string[] together = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => Course(problem, Options with { Threads = 2 }))));
+        Task<string> Start() => Task.Run(() => Course(problem, Options with { Threads = 2 }));
+        string[] together = await Task.WhenAll(Start(), Start(), Start(), Start());
 
         Assert.That(together, Has.All.EqualTo(alone));
     }
 
     internal static string Course(IConstructionProblem problem, SolveOptions options) => Describe(Colony.Solve(problem, options));
 
-    internal static string Describe(SolveResult result) =>
-        $"{string.Join(' ', result.Solution)}; {result.Status.BestCycle}; {result.Status.Cycles}; {result.Status.Similarity}; {result.Status.Resampling}; {string.Join(' ', result.Status.Parameters.Values.Select(parameter => parameter.Mean))}"
-        + $"; {string.Join(' ', result.Status.SearchParameters.Values.Select(parameter => Math.Round(parameter.Mean, 9)))}";
+    internal static string Describe(SolveResult result)
+    {
+        ColonyStatus status = result.Status;
+        string solution = string.Join(' ', result.Solution);
+        string learned = string.Join(' ', status.Parameters.Values.Select(parameter => parameter.Mean));
+        string ofSearches = string.Join(' ', status.SearchParameters.Values.Select(parameter => Math.Round(parameter.Mean, 9)));
+        return $"{solution}; {status.BestCycle}; {status.Cycles}; {status.Similarity}; {status.Resampling}; {learned}; {ofSearches}";
+    }
 }

@@ -5,15 +5,20 @@ internal sealed class StoppingTests
     private static SolveOptions OneSecond => new() { TimeLimit = TimeSpan.FromSeconds(1), TimeProvider = new TickingClock(), Threads = 1 };
 
     [Test]
-    public void An_infinite_time_limit_is_none() =>
-        Assert.That(Colony.Solve(new Route(9), new SolveOptions { TimeLimit = Timeout.InfiniteTimeSpan, MaxCycles = 3 }).Status.Cycles, Is.EqualTo(3));
+    public void An_infinite_time_limit_is_none()
+    {
+        SolveOptions options = new() { TimeLimit = Timeout.InfiniteTimeSpan, MaxCycles = 3 };
+
+        Assert.That(Colony.Solve(new Route(9), options).Status.Cycles, Is.EqualTo(3));
+    }
 
     [Test]
     public void The_cycle_limit_is_exact()
     {
         SolveResult result = Colony.Solve(new Route(5), new SolveOptions { MaxCycles = 12, Seed = 4, Islands = 2 });
 
-        Assert.That((result.StopReason, result.Status.Cycles, result.Status.Ants, result.Seed), Is.EqualTo((StopReason.CycleLimit, 12L, 12L * 2 * 16, 4L)));
+        Assert.That((result.StopReason, result.Seed), Is.EqualTo((StopReason.CycleLimit, 4L)));
+        Assert.That((result.Status.Cycles, result.Status.Ants), Is.EqualTo((12L, 12L * 2 * 16)));
     }
 
     [Test]
@@ -23,7 +28,12 @@ internal sealed class StoppingTests
     [Test]
     public void The_time_limit_reaches_into_a_long_local_search_and_keeps_its_solution()
     {
-        OneChoice problem = new(1) { LocalSearches = [LambdaSearch.Named("endless", (ant, cost) => SpinWait.SpinUntil(() => ant.ShouldStop, Timeout.Infinite) ? cost : 0)] };
+        LocalSearch endless = LambdaSearch.Named("endless", (ant, cost) =>
+        {
+            SpinWait.SpinUntil(() => ant.ShouldStop);
+            return cost;
+        });
+        OneChoice problem = new(1) { LocalSearches = [endless] };
 
         SolveResult result = Colony.Solve(problem, OneSecond with { TimeLimit = TimeSpan.FromSeconds(0.02) });
 
@@ -31,11 +41,16 @@ internal sealed class StoppingTests
     }
 
     [Test]
-    public void The_time_limit_ends_a_construction_that_would_not() =>
-        Assert.That(Colony.Solve(new OneChoice(1) { IsEndless = true }, OneSecond), Has.Property("StopReason").EqualTo(StopReason.TimeLimit).And.Property("IsFeasible").False);
+    public void The_time_limit_ends_a_construction_that_would_not()
+    {
+        SolveResult result = Colony.Solve(new OneChoice(1) { IsEndless = true }, OneSecond);
+
+        Assert.That((result.StopReason, result.IsFeasible), Is.EqualTo((StopReason.TimeLimit, false)));
+    }
 
     [Test]
-    public void A_limit_of_no_time_still_yields_a_solution() => Assert.That(Colony.Solve(new Route(5), OneSecond with { TimeLimit = TimeSpan.Zero }).IsFeasible);
+    public void A_limit_of_no_time_still_yields_a_solution() =>
+        Assert.That(Colony.Solve(new Route(5), OneSecond with { TimeLimit = TimeSpan.Zero }).IsFeasible);
 
     [Test]
     public void A_token_that_is_already_cancelled_returns_the_warm_start()
@@ -56,8 +71,9 @@ internal sealed class StoppingTests
             costs.Add(status.BestCost!.Value.ToInt64());
             source.CancelAfter(costs.Count < 3 ? Timeout.Infinite : 0);
         });
+        SolveOptions options = new() { MaxCycles = long.MaxValue, Progress = listener };
 
-        SolveResult result = await Colony.SolveAsync(new Route(40), new SolveOptions { MaxCycles = long.MaxValue, Progress = listener }, source.Token);
+        SolveResult result = await Colony.SolveAsync(new Route(40), options, source.Token);
 
         Assert.That(costs, Is.Ordered.Descending);
         Assert.That((result.StopReason, Route.LengthOf(result.Solution)), Is.EqualTo((StopReason.Cancelled, costs[^1])));

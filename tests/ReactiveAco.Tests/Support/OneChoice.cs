@@ -31,7 +31,8 @@ internal sealed class OneChoice(params double[] heuristics) : IConstructionProbl
 
         public void Begin(Ant ant) => heuristics[0] += problem.Leaks ? 1 : 0;
 
-        public Decision NextDecision(Ant ant) => ant.Solution.Count == 0 ? Decision.Among(problem.Key, _components, heuristics) : Decision.None;
+        public Decision NextDecision(Ant ant) =>
+            ant.Solution.Count == 0 ? Decision.Among(problem.Key, _components, heuristics) : Decision.None;
 
         public void Choose(Ant ant, int candidate)
         {

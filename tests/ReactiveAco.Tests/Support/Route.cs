@@ -11,7 +11,8 @@ internal sealed class Route(int stops, long scale = 1, long shift = 0) : Orderin
 
     public static long LengthOf(IEnumerable<int> order) => order.Zip(order.Skip(1), Distance).Sum();
 
-    protected override double Heuristic(PartialSolution soFar, int choice) => soFar.Count == 0 ? 1 : 1.0 / Distance(soFar.Choices[^1], choice);
+    protected override double Heuristic(PartialSolution soFar, int choice) =>
+        soFar.Count == 0 ? 1 : 1.0 / Distance(soFar.Choices[^1], choice);
 
     protected override Cost CostOf(PartialSolution solution)
     {

@@ -12,9 +12,9 @@ internal static class Watchful
     }
 
     /// <summary>Every list of so many numbers below a count.</summary>
-    public static IEnumerable<int[]> Tuples(int length, int count) =>
-        length == 0 ? [[]] : Tuples(
-            length - 1, count).SelectMany(start => Enumerable.Range(0, count).Select(value => (int[])[.. start, value]));
+    public static IEnumerable<int[]> Tuples(int length, int count) => length == 0
+        ? [[]]
+        : Tuples(length - 1, count).SelectMany(start => Enumerable.Range(0, count).Select(value => (int[])[.. start, value]));
 
     public static Cost? Best(IConstructionProblem problem, IEnumerable<int[]> solutions) => solutions
         .Select(solution => problem.Evaluate(solution))
@@ -62,9 +62,11 @@ internal static class Watchful
         private readonly int _stops = stops;
         private readonly int[][] _distances = Table(stops + 1, stops, seed);
 
-        protected override bool IsAllowed(PartialSolution soFar, int choice) =>
-            ArrivalAt(
-                soFar, choice) <= slack + Enumerable.Range(0, choice + 1).Sum(stop => _distances[stop == 0 ? _stops : stop - 1][stop]);
+        protected override bool IsAllowed(PartialSolution soFar, int choice)
+        {
+            int inHiddenOrder = Enumerable.Range(0, choice + 1).Sum(stop => _distances[stop == 0 ? _stops : stop - 1][stop]);
+            return ArrivalAt(soFar, choice) <= slack + inHiddenOrder;
+        }
 
         protected override void Apply(PartialSolution soFar, int choice)
         {

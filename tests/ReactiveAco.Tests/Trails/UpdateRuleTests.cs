@@ -19,16 +19,26 @@ internal sealed class UpdateRuleTests
         Assert.That(Update(ColonySettings.Paper, cost), Is.EqualTo(new[] { 10f, 5, 5, 5 }));
 
     [Test]
-    public void Every_rule_finds_the_optimum_of_a_small_problem([Values] UpdateRule rule) =>
-        Assert.That(Colony.Solve(new Route(7), new SolveOptions { Settings = new() { Update = rule }, MaxCycles = 300 }).Cost, Is.EqualTo((Cost)ShapeTests.Orders(7).Min(Route.LengthOf)));
+    public void Every_rule_finds_the_optimum_of_a_small_problem([Values] UpdateRule rule)
+    {
+        SolveResult result = Colony.Solve(new Route(7), new SolveOptions { Settings = new() { Update = rule }, MaxCycles = 300 });
+
+        Assert.That(result.Cost, Is.EqualTo((Cost)ShapeTests.Orders(7).Min(Route.LengthOf)));
+    }
 
     [Test]
-    public void Trails_are_reset_after_stagnation() =>
-        Assert.That(Colony.Solve(new OneChoice(1), new SolveOptions { Settings = new() { ResetAfter = 10 }, MaxCycles = 35 }).Status.Resets, Is.EqualTo(3));
+    public void Trails_are_reset_after_stagnation()
+    {
+        SolveResult result = Colony.Solve(new OneChoice(1), new SolveOptions { Settings = new() { ResetAfter = 10 }, MaxCycles = 35 });
+
+        Assert.That(result.Status.Resets, Is.EqualTo(3));
+    }
 
     private static float[] Update(ColonySettings settings, int bestCost)
     {
-        (TrailStore trails, Incumbent guide, TrailLimits limits) = (new(4), new(), new(0.5f, 1, 10));
+        TrailStore trails = new(4);
+        Incumbent guide = new();
+        TrailLimits limits = new(0.5f, 1, 10);
         TrailUpdater updater = new(trails, new ComponentReader(new OneChoice(1, 1, 1, 1)), settings, Goal.Minimize);
         guide.Set([2], 1);
         updater.Reset(limits);
