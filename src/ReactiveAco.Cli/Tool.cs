@@ -33,16 +33,17 @@ internal static class Tool
             string? failure = terminal.OutputStream?.Failure;
             return failure is null ? exitCode : Refuse(terminal, $"standard output cannot be written: {failure}");
         }
-        catch (Exception error) when (Explain(error) is { } message)
+        catch (Exception error) when (Explain(error, parsed.CommandResult.Command) is { } message)
         {
             return Refuse(terminal, message);
         }
     }
 
-    private static string? Explain(Exception error) => error switch
+    private static string? Explain(Exception error, Command command) => error switch
     {
-        InstanceFormatException when error.Message.Contains("(ReadLimits.", StringComparison.Ordinal) =>
-            $"{error.Message}; raise it with --limit NAME=N",
+        InstanceFormatException when error.Message.Contains("(ReadLimits.", StringComparison.Ordinal) => command is FlatZincCommand
+            ? $"{error.Message}; 'reactive-aco solve' reads FlatZinc too, and can raise it with --limit NAME=N"
+            : $"{error.Message}; raise it with --limit NAME=N",
         InstanceFormatException or CheckpointException or UsageException or InsufficientMemoryException => error.Message,
         ArgumentException or IOException or UnauthorizedAccessException => error.Message,
         OverflowException => $"a cost does not fit in 64 bits: {error.Message}",

@@ -63,6 +63,20 @@ internal sealed class RefusalTests : ToolFixture
         Pipe("9 1 1 1 1 1 1 1", "score", Instances.Exams, "-").AssertRefused("'algebra'");
 
     [Test]
+    public void A_file_in_a_closed_folder_is_not_called_missing()
+    {
+        if (OperatingSystem.IsWindows() || Environment.IsPrivilegedProcess)
+        {
+            Assert.Ignore("No folder can be closed to this user.");
+            return;
+        }
+
+        DirectoryInfo closed = Directory.CreateDirectory(PathOf("closed"), UnixFileMode.UserRead);
+
+        Run("solve", Path.Combine(closed.FullName, "a.cnf")).AssertRefused("denied");
+    }
+
+    [Test]
     public void Help_is_no_error()
     {
         Outcome help = Run("solve", "--help");

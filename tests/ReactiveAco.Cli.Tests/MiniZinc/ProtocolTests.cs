@@ -98,6 +98,15 @@ internal sealed class ProtocolTests : ToolFixture
     }
 
     [Test]
+    public void A_limit_names_the_command_that_can_raise_it()
+    {
+        string nested = $"solve :: {string.Concat(Enumerable.Repeat("a(", 300))}1{new string(')', 300)} satisfy;";
+
+        Pipe(nested, "flatzinc", "-").AssertRefused("'reactive-aco solve' reads FlatZinc too, and can raise it");
+        Assert.That(Pipe(nested, "solve", "-", "--format", "flatzinc", "--limit", "MaxDepth=1000").ExitCode, Is.Zero);
+    }
+
+    [Test]
     public void Solve_reads_FlatZinc_too()
     {
         Outcome run = Pipe($"{Ordered}solve maximize x;", "solve", "-");
