@@ -28,11 +28,12 @@ internal sealed class FlatZincCommand : Command
         : base(CommandName, "Solves a FlatZinc file with the flags and output of a MiniZinc solver.")
     {
         _file = new PathArgument(this, "FILE", "The FlatZinc file.");
-        Array.ForEach([_all, _intermediate, _free, _statistics], option =>
+        foreach (Option<bool> option in (Option<bool>[])[_all, _intermediate, _free, _statistics])
         {
             option.Arity = ArgumentArity.Zero;
             Add(option);
-        });
+        }
+
         _count = new Flag(this, "-n", "N", "Prints up to N solutions of a satisfaction problem; 0 means all.");
         _threads = new Flag(this, "-p", "N", "The number of threads. The default, or 0, is one for each core.");
         _seed = new Flag(this, "-r", "N", "The random seed. The default is 0.");
@@ -47,7 +48,7 @@ internal sealed class FlatZincCommand : Command
         SolveOptions options = new()
         {
             TimeLimit = Timeout.InfiniteTimeSpan,
-            Threads = _threads.Integer(parsed, 0, 1024) is > 0 and long threads ? (int)threads : null,
+            Threads = _threads.Integer(parsed, 0, SearchFlags.MostThreads) is > 0 and long threads ? (int)threads : null,
             Islands = SolveOptions.AutoIslands,
             Seed = ReadSeed(parsed),
             Target = _target.Cost(parsed),
@@ -60,7 +61,8 @@ internal sealed class FlatZincCommand : Command
         }
 
         Protocol protocol = new(terminal.Output, parsed.GetValue(_statistics), _clock);
-        if (TryRead(parsed.GetRequiredValue(_file), listsAll: wanted != 1, terminal, stop.Token) is not { } file)
+        FlatZincModel? file = TryRead(parsed.GetRequiredValue(_file), listsAll: wanted != 1, terminal, stop.Token);
+        if (file is null)
         {
             protocol.Finish(isComplete: false, null, null);
             return 0;
@@ -70,7 +72,12 @@ internal sealed class FlatZincCommand : Command
         FlatZincSearch search = new(file, protocol, showsEach: parsed.GetValue(_all) || parsed.GetValue(_intermediate));
         bool isComplete = search.Run(options, wanted == 0 ? long.MaxValue : wanted, stop.Token);
         ColonyStatus? status = search.Result?.Status;
-        protocol.Finish(isComplete, file.Model, status is null || file.HasOptimum ? status : status with { Bound = null });
+        if (status is not null && !file.HasOptimum)
+        {
+            status = status with { Bound = null };
+        }
+
+        protocol.Finish(isComplete, file.Model, status);
         terminal.WarnOfEach(search.Result?.Warnings ?? []);
         return 0;
     }

@@ -40,9 +40,18 @@ internal sealed class FlatZincSearch(FlatZincModel file, Protocol protocol, bool
             return Result!.StopReason == StopReason.Infeasible && file.HasAllValues;
         }
 
-        return IsSatisfaction
-            ? mostSolutions > 1 && file.ListOthers(_shown, ShowOther, stop) && file.HasAllValues
-            : Result!.StopReason == StopReason.Optimal && file.HasOptimum;
+        if (!IsSatisfaction)
+        {
+            return Result!.StopReason == StopReason.Optimal && file.HasOptimum;
+        }
+
+        if (mostSolutions == 1)
+        {
+            return false;
+        }
+
+        bool hasListedAll = file.ListOthers(_shown, ShowOther, stop);
+        return hasListedAll && file.HasAllValues;
 
         bool ShowOther(Assignment other)
         {
@@ -54,9 +63,16 @@ internal sealed class FlatZincSearch(FlatZincModel file, Protocol protocol, bool
     public void Report(ColonyStatus value)
     {
         long start = Stopwatch.GetTimestamp();
-        if (showsEach && start >= _nextPrint && ShowBest())
+        if (!showsEach || start < _nextPrint)
         {
-            _nextPrint = start + ((Stopwatch.GetTimestamp() - start) * (1 + SearchPerPrint));
+            return;
+        }
+
+        bool hasPrinted = ShowBest();
+        if (hasPrinted)
+        {
+            long printing = Stopwatch.GetTimestamp() - start;
+            _nextPrint = start + (printing * (1 + SearchPerPrint));
         }
     }
 
