@@ -15,6 +15,7 @@ internal static class BuilderSnippets
     public static void Run()
     {
         Schedule();
+        Machines();
         Roster();
     }
 
@@ -30,6 +31,32 @@ internal static class BuilderSnippets
         model.Require(Expr.NoOverlap(wire, plumb), "one trade in the kitchen");
         model.Require(Expr.Cumulative([wire, plumb, paint], demands: [1, 2, 1], capacity: 3), "a crew of three");
         model.Minimize(Expr.Max(plumb.End, paint.End), "last day");
+        // end-snippet
+
+        Console.WriteLine(model.Solve().Assignment);
+    }
+
+    private static void Machines()
+    {
+        Order[] orders = [new("bolts", Product: 0, Minutes: [4, 6], Due: 5), new("nuts", 1, [3, 9], 6), new("pins", 0, [2, 2], 7)];
+        int[,] setups = { { 0, 3 }, { 2, 0 } };
+
+        // begin-snippet: model-machines
+        CspModel model = new();
+        Dictionary<Order, Variable<int>> machines = [];
+        Dictionary<Order, TaskInterval> tasks = [];
+        foreach (Order order in orders)
+        {
+            machines[order] = model.AddVariable($"{order.Name} on", [0, 1]);
+            tasks[order] = model.AddTask(order.Name, machines[order].Select(machine => order.Minutes[machine]), latestEnd: 100);
+            model.Minimize(Expr.Excess(tasks[order].End, order.Due), $"{order.Name} late");
+        }
+
+        foreach (int machine in Enumerable.Range(0, 2))
+        {
+            TaskInterval Here(Order order) => tasks[order].When(machines[order].Is(machine));
+            model.Require(Expr.NoOverlap(orders, Here, (order, next) => setups[order.Product, next.Product]), $"machine {machine}");
+        }
         // end-snippet
 
         Console.WriteLine(model.Solve().Assignment);
@@ -70,4 +97,6 @@ internal static class BuilderSnippets
 
         Console.WriteLine(replanned.Assignment);
     }
+
+    private sealed record Order(string Name, int Product, int[] Minutes, int Due);
 }

@@ -12,11 +12,11 @@ internal static class ModelSnippets
         DayOfWeek[] days = [DayOfWeek.Monday, DayOfWeek.Tuesday];
         Variable<DayOfWeek> design = model.AddVariable("design", days);
         Variable<DayOfWeek> review = model.AddVariable("review", days);
-        Variable<int> hours = model.AddVariable("hours", 1, 8);
+        IntExpression hours = model.AddInteger("hours", 1, 8);
 
         model.Require(Rule.Where(design, review, (first, second) => first < second), "design comes first");
-        model.Prefer(Rule.Where(review, day => day == DayOfWeek.Monday), weight: 3, "review on Monday");
-        model.Minimize(CostFunction.Of(hours, count => Math.Abs(count - 6)), "about six hours");
+        model.Prefer(review.Is(DayOfWeek.Monday), weight: 3, "review on Monday");
+        model.Minimize(Expr.Abs(hours - 6), "about six hours");
         // end-snippet
 
         // begin-snippet: model-solve

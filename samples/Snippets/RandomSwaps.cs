@@ -12,10 +12,12 @@ internal sealed class RandomSwaps(IConstructionProblem problem) : ILocalSearch
         Span<int> choices = CollectionsMarshal.AsSpan(ant.Solution);
         for (int tries = choices.Length * ant.Effort; tries > 0 && !ant.ShouldStop; tries--)
         {
-            (int i, int j) = (ant.Random.Next(choices.Length), ant.Random.Next(choices.Length));
+            int i = ant.Random.Next(choices.Length);
+            int j = ant.Random.Next(choices.Length);
             (choices[i], choices[j]) = (choices[j], choices[i]);
+            Cost swapped = problem.Evaluate(choices);
             ant.AddWork(choices.Length);
-            if (problem.Evaluate(choices) is var swapped && swapped.IsBetterThan(cost, problem.Goal))
+            if (swapped.IsBetterThan(cost, problem.Goal))
             {
                 cost = swapped;
             }

@@ -9,14 +9,14 @@ internal static class ShapeSnippets
     {
         // begin-snippet: one-line
         int[] hours = [4, 1, 3, 2];
-        SolveResult result = Colony.Solve(OrderingProblem.FromCost(hours.Length, order => TotalWait(order, hours)), new() { MaxCycles = 10 });
+        SolveResult result = Colony.Solve(OrderingProblem.FromCost(hours.Length, order => Waiting(order, hours)), new() { MaxCycles = 10 });
         // end-snippet
         Console.WriteLine(result);
 
         Console.WriteLine(Colony.Solve(new SearchedQueens(), new() { MaxCycles = 10 }).Status.SearchParameters["tries"].Mean);
     }
 
-    private static long TotalWait(ReadOnlySpan<int> order, int[] hours) =>
+    private static long Waiting(ReadOnlySpan<int> order, int[] hours) =>
         order.ToArray().Reverse().Select((job, later) => hours[job] * (later + 1)).Sum();
 }
 

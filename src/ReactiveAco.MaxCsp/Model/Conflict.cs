@@ -14,16 +14,43 @@ public enum ConflictStatus
 }
 
 /// <summary>A rule that takes part in a conflict.</summary>
-/// <param name="Name">Its name, as in a <see cref="Violation"/>.</param>
-/// <param name="Variables">Its variables, in its own order.</param>
-public sealed record ConflictingRule(string Name, IReadOnlyList<Variable> Variables);
+public sealed class ConflictingRule
+{
+    internal ConflictingRule(string name, IReadOnlyList<Variable> variables)
+    {
+        Name = name;
+        Variables = variables;
+    }
+
+    /// <summary>Its name, as in a <see cref="Violation"/>.</summary>
+    public string Name { get; }
+
+    /// <summary>Its variables, in its own order.</summary>
+    public IReadOnlyList<Variable> Variables { get; }
+
+    /// <summary>Its name.</summary>
+    public override string ToString() => Name;
+}
 
 /// <summary>The result of <see cref="ConflictSearch.FindConflict"/>.</summary>
-/// <param name="Status">Whether a conflict was found.</param>
-/// <param name="Rules">The rules that cannot hold together, in the order in which they were added. Empty unless one was found.</param>
-/// <param name="IsMinimal">Whether it is proved that without any one of them the others can hold. Other conflicts may be smaller.</param>
-public sealed record Conflict(ConflictStatus Status, IReadOnlyList<ConflictingRule> Rules, bool IsMinimal)
+public sealed class Conflict
 {
+    internal Conflict(ConflictStatus status, IReadOnlyList<ConflictingRule> rules, bool isMinimal)
+    {
+        Status = status;
+        Rules = rules;
+        IsMinimal = isMinimal;
+    }
+
+    /// <summary>Whether a conflict was found.</summary>
+    public ConflictStatus Status { get; }
+
+    /// <summary>The rules that cannot hold together, in the order in which they were added. Empty unless one was found.</summary>
+    public IReadOnlyList<ConflictingRule> Rules { get; }
+
+    /// <summary>Whether it is proved that without any one of them the others can hold. Other conflicts may be smaller.</summary>
+    public bool IsMinimal { get; }
+
     /// <summary>One sentence with the names of the rules.</summary>
     public override string ToString() => Status switch
     {

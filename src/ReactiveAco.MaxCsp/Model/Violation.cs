@@ -31,7 +31,7 @@ public sealed record Violation(string Name, long Cost, bool IsHard)
     /// For a cost it is the size of that cost.
     /// </summary>
     public long Amount => _relation is { IsRule: true }
-        ? ViolationAmount.Of(_relation, Array.ConvertAll(_scope, _assignment!.CodeAt))
+        ? ViolationAmount.Of(_relation, Variables, Array.ConvertAll(_scope, _assignment!.CodeAt))
         : Math.Max(1, Math.Abs(Cost));
 
     /// <summary>The priority level that it was added to, if any.</summary>

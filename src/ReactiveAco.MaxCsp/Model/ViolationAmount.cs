@@ -7,11 +7,13 @@ namespace ReactiveAco.MaxCsp.Model;
 internal sealed class ViolationAmount
 {
     private readonly int[] _codes;
+    private readonly IReadOnlyList<Variable> _variables;
     private readonly long[] _stepValues;
     private readonly long[] _stepFlips;
 
-    private ViolationAmount(Formula formula, int[] codes)
+    private ViolationAmount(Formula formula, IReadOnlyList<Variable> variables, int[] codes)
     {
+        _variables = variables;
         _codes = codes;
         _stepValues = new long[formula.Steps.Length];
         _stepFlips = new long[formula.Steps.Length];
@@ -22,9 +24,9 @@ internal sealed class ViolationAmount
         }
     }
 
-    public static long Of(Relation brokenRule, int[] codes) => Capped(brokenRule switch
+    public static long Of(Relation brokenRule, IReadOnlyList<Variable> variables, int[] codes) => Capped(brokenRule switch
     {
-        FormulaRelation relation => new ViolationAmount(relation.Formula, codes)._stepFlips[^1],
+        FormulaRelation relation => new ViolationAmount(relation.Formula, variables, codes)._stepFlips[^1],
         LinearRelation { IsNegated: false } sum => Outside(SumOf(sum, codes), sum.Min, sum.Max),
         AllDifferentRelation rule => Repeats(codes.Where(code => !rule.IsExempt(code))),
         _ => 1,
@@ -42,12 +44,16 @@ internal sealed class ViolationAmount
     private static int Repeats<T>(IEnumerable<T> values)
         where T : notnull => values.CountBy(value => value).Sum(group => group.Value - 1);
 
-    /// <summary>The time that tasks share, added up over their pairs. The operands are starts and lengths in turn.</summary>
-    private static Int128 Overlap(long[] operands)
+    /// <summary>The time that tasks share, set-ups included, added up over their pairs. The operands are starts and lengths.</summary>
+    private static Int128 Overlap(NoOverlap rule, long[] operands)
     {
-        (Int128 Start, Int128 End)[] tasks = [.. operands.Chunk(2).Select(task => ((Int128)task[0], (Int128)task[0] + task[1]))];
-        return Total(tasks.SelectMany((one, at) => tasks.Take(at).Select(other =>
-            Int128.Max(0, Int128.Min(one.End, other.End) - Int128.Max(one.Start, other.Start)))));
+        Int128 StartOf(int task) => operands[2 * task];
+        Int128 EndBefore(int task, int next) => StartOf(task) + operands[(2 * task) + 1] + rule.Setup(task, next);
+        Int128 Shared(int one, int other) =>
+            Int128.Max(0, Int128.Min(EndBefore(one, other), EndBefore(other, one)) - Int128.Max(StartOf(one), StartOf(other)));
+
+        int[] tasks = [.. Enumerable.Range(0, operands.Length / 2).Where(task => operands[(2 * task) + 1] != 0)];
+        return Total(tasks.SelectMany((one, at) => tasks.Take(at).Select(other => Shared(one, other))));
     }
 
     private long ValueOf(Expression node) => new Evaluator(_codes, _stepValues).Evaluate(node);
@@ -72,15 +78,20 @@ internal sealed class ViolationAmount
                 ? Total(operands.Select(operand => Distance(operand, wanted)))
                 : operands.Min(operand => Distance(operand, wanted)),
             { Operator: Operator.In } => wanted ? ToNearest(ValueOf(operands[0]), operands[1]) : 1,
+            { Operator: Operator.Eq } when Array.Exists(operands, IsName) => 1,
             { IsComparison: true } => Gap(node, wanted),
             { Operator: Operator.AllDifferent, Value: 1 } =>
                 Repeats(operands.Skip(1).Select(ValueOf).Where(item => !Array.Exists(operands[0].Operands, free => free.Value == item))),
-            { Function: NoOverlap { Axes: 1 } } => Overlap(Array.ConvertAll(operands, ValueOf)),
+            { Function: NoOverlap { Axes: 1 } rule } => Overlap(rule, Array.ConvertAll(operands, ValueOf)),
             { Function: RelationCost { Relation.IsRule: true } cost } when !wanted =>
-                Of(cost.Relation, Array.ConvertAll(operands, operand => (int)ValueOf(operand))),
+                Of(cost.Relation, [], Array.ConvertAll(operands, operand => (int)ValueOf(operand))),
             _ => 1,
         });
     }
+
+    /// <summary>Whether it is a variable whose values are not numbers, so that none is nearer to another.</summary>
+    private bool IsName(Expression node) =>
+        node.IsVariable && _variables.ElementAtOrDefault((int)node.Value) is not (null or Variable<int>);
 
     private Int128 Gap(Expression comparison, bool wanted)
     {

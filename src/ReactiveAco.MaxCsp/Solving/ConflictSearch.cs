@@ -26,7 +26,7 @@ public static class ConflictSearch
         ArgumentOutOfRangeException.ThrowIfLessThan(limit, TimeSpan.Zero, nameof(timeLimit));
         if (model.LacksValues)
         {
-            return new Conflict(ConflictStatus.Unknown, [], IsMinimal: false);
+            return new Conflict(ConflictStatus.Unknown, [], isMinimal: false);
         }
 
         long start = Stopwatch.GetTimestamp();

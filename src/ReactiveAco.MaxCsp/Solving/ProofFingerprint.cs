@@ -75,6 +75,10 @@ internal sealed class ProofFingerprint(ModelCore core)
         Add(node.Value);
         Add(node.Operands.Length);
         Array.ForEach(node.Operands, Add);
+        foreach (int setup in (node.Function as NoOverlap)?.Setups?.SelectMany(row => row) ?? [])
+        {
+            Add(setup);
+        }
     }
 
     private void Add(long value) => _hash = (ulong.RotateLeft(_hash, 27) + (ulong)value + 1) * 0x9E3779B97F4A7C15;

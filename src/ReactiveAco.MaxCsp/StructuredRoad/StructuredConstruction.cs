@@ -27,7 +27,8 @@ internal sealed class StructuredConstruction : IConstruction
 
     public void Begin(Ant ant)
     {
-        _usesTree = Trees is not null && (ant.Memory is not WalkMemory || ant.GuideCost.Equals(Cost.DeadEnd));
+        bool walks = ant.Memory is WalkMemory or SequenceMemory;
+        _usesTree = Trees is not null && (!walks || ant.GuideCost.Equals(Cost.DeadEnd));
         if (_usesTree)
         {
             Trees!.Begin(ant);

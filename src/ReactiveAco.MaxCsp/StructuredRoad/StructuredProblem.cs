@@ -15,21 +15,28 @@ internal sealed class StructuredProblem : IConstructionProblem
     private const string Rebuilding = "rebuilding";
     private const string Backtracking = "backtracking";
     private const string Weights = "weights";
+    private const string Sequencing = "sequencing";
     private const int WorkspaceBytesPerGate = 100;
+
+    /// <summary>Where it applies, it usually gains more than the other four searches together.</summary>
+    private const int SequencingWeight = 4;
 
     private readonly Branching? _branching;
     private readonly TreeChoices? _choices;
+    private readonly ScheduleModel? _schedule;
 
     public StructuredProblem(ModelCore core, long? memoryLimit, CancellationToken cancellationToken)
     {
         Model = new StructuredModel(core, memoryLimit, cancellationToken);
         _branching = Model.Propagation.Root is { } root ? new Branching(Model, root, cancellationToken) : null;
         _choices = _branching is null ? null : new TreeChoices(_branching);
-        LocalSearches = CreateSearches();
+        IEnumerable<Branch> times = _branching?.Decisions.Where(decision => decision.Kind != BranchKind.Decision) ?? [];
+        _schedule = ScheduleModel.Of(Model, times.Select(time => time.Decision), cancellationToken);
+        LocalSearches = _schedule is null ? CreateSearches() : [CreateSequencing(_schedule), .. CreateSearches()];
     }
 
-    /// <summary>The names of its local searches.</summary>
-    public static IReadOnlyList<string> SearchNames { get; } = [Rebuilding, Weights, Backtracking, Annealing];
+    /// <summary>The names of its local searches. The last is only for schedules.</summary>
+    public static IReadOnlyList<string> SearchNames { get; } = [Rebuilding, Weights, Backtracking, Annealing, Sequencing];
 
     /// <summary>An ant is long here and builds on the guide, so a cycle has few.</summary>
     public static ColonySettings Settings => new()
@@ -64,7 +71,7 @@ internal sealed class StructuredProblem : IConstructionProblem
     public long EstimateMemory(int workspaces)
     {
         long each = (_branching?.Root.Bytes ?? 0) + ((long)WorkspaceBytesPerGate * Model.Wiring.Gates.Length);
-        return Model.Graph.Builder.Bytes + (workspaces * each);
+        return Model.Graph.Builder.Bytes + (workspaces * each) + (_schedule?.EstimateMemory(workspaces) ?? 0);
     }
 
     public IConstruction CreateConstruction() => new StructuredConstruction(Model, _branching, _choices);
@@ -80,6 +87,13 @@ internal sealed class StructuredProblem : IConstructionProblem
     }
 
     private static StructuredConstruction Own(IConstruction construction) => (StructuredConstruction)construction;
+
+    private static LocalSearch CreateSequencing(ScheduleModel schedule) =>
+        new(Sequencing, own => new SequencingSearch(Own(own).Workspace, schedule))
+        {
+            CreateMemory = () => new SequenceMemory(schedule),
+            Weight = SequencingWeight,
+        };
 
     /// <summary>In the order of their first turns. The tree searches share a delegate, and so a memory; each walk has its own.</summary>
     private LocalSearch[] CreateSearches()

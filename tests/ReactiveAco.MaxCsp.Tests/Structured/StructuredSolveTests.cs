@@ -9,7 +9,7 @@ public sealed class StructuredSolveTests
 {
     private static readonly SolveOptions Brief = new() { MaxCycles = 10, Threads = 1, Seed = 3 };
 
-    private static IEnumerable<string> SearchNames => StructuredProblem.SearchNames;
+    private static IEnumerable<string> SearchNames => StructuredProblem.SearchNames.Except(["sequencing"]);
 
     [Test]
     public void A_sudoku_of_17_clues_takes_one_cycle()

@@ -6,16 +6,22 @@ namespace ReactiveAco.MaxCsp.Expressions;
 /// </summary>
 internal sealed record NoOverlap(int Axes, bool IgnoresEmpty) : Function
 {
+    /// <summary>For each box, the least room from its end to the start of each box that comes later. Null if none is needed.</summary>
+    public int[][]? Setups { get; init; }
+
+    public int Setup(int earlier, int later) => Setups?[earlier][later] ?? 0;
+
     public override long WorkFor(int operandCount) => (long)operandCount * operandCount / 16;
 
     public override long Evaluate(ReadOnlySpan<long> operands)
     {
         int width = 2 * Axes;
-        for (int one = 0; one < operands.Length; one += width)
+        for (int one = 0; one < operands.Length / width; one++)
         {
-            for (int other = 0; other < one; other += width)
+            ReadOnlySpan<long> box = operands.Slice(one * width, width);
+            for (int other = IgnoresEmpty && box[1] == 0 ? one : 0; other < one; other++)
             {
-                if (Overlap(operands.Slice(one, width), operands.Slice(other, width)))
+                if (Overlap(box, Setup(one, other), operands.Slice(other * width, width), Setup(other, one)))
                 {
                     return 0;
                 }
@@ -25,12 +31,13 @@ internal sealed record NoOverlap(int Axes, bool IgnoresEmpty) : Function
         return 1;
     }
 
-    private bool Overlap(ReadOnlySpan<long> one, ReadOnlySpan<long> other)
+    private bool Overlap(ReadOnlySpan<long> one, int roomAfterOne, ReadOnlySpan<long> other, int roomAfterOther)
     {
         for (int at = 0; at < one.Length; at += 2)
         {
-            bool isApart = (Int128)one[at] + one[at + 1] <= other[at] || (Int128)other[at] + other[at + 1] <= one[at];
-            if (isApart || (IgnoresEmpty && (one[at + 1] == 0 || other[at + 1] == 0)))
+            bool leads = (Int128)one[at] + one[at + 1] + roomAfterOne <= other[at];
+            bool follows = (Int128)other[at] + other[at + 1] + roomAfterOther <= one[at];
+            if (leads || follows || (IgnoresEmpty && (one[at + 1] == 0 || other[at + 1] == 0)))
             {
                 return false;
             }

@@ -12,6 +12,34 @@ public static partial class Expr
         return IntExpression.Condition(_ => Globals.NoOverlap(Starts(listed), Durations(listed), ignoresEmpty: true), Ends(listed));
     }
 
+    /// <summary>Whether no two of the items' tasks run at the same time, and each leaves time to set up for those after it.</summary>
+    /// <param name="items">What shares the machine, such as orders.</param>
+    /// <param name="task">An item's task. One that takes no time needs no set-up either.</param>
+    /// <param name="setup">
+    /// The least time, 0 or more, from the end of the first item's task to the start of the second's, if it comes later. This holds
+    /// whether or not other tasks lie between them. It is called at once, for each pair in both orders.
+    /// </param>
+    /// <exception cref="ArgumentException">A set-up time is negative.</exception>
+    public static BoolExpression NoOverlap<T>(IEnumerable<T> items, Func<T, TaskInterval> task, Func<T, T, int> setup)
+    {
+        ArgumentNullException.ThrowIfNull(task);
+        ArgumentNullException.ThrowIfNull(setup);
+        T[] listed = Operands.Listed(items);
+        int SetupOf(int earlier, int later)
+        {
+            int time = earlier == later ? 0 : setup(listed[earlier], listed[later]);
+            return time >= 0
+                ? time
+                : throw new ArgumentException($"The set-up time from item {earlier} to item {later} is negative: {time}.", nameof(setup));
+        }
+
+        TaskInterval[] tasks = Operands.Listed(listed.Select(task), nameof(tasks));
+        int[] positions = [.. Enumerable.Range(0, listed.Length)];
+        int[][] setups = Array.ConvertAll(positions, earlier => Array.ConvertAll(positions, later => SetupOf(earlier, later)));
+        NoOverlap rule = new(Axes: 1, IgnoresEmpty: true) { Setups = setups };
+        return IntExpression.Condition(nodes => Expression.Call(rule, nodes), tasks.SelectMany(one => new[] { one.Start, one.Duration }));
+    }
+
     /// <summary>Whether no two rectangles overlap. Each is given by what it covers of the two axes.</summary>
     /// <exception cref="ArgumentException">The counts differ.</exception>
     public static BoolExpression NoOverlap(IEnumerable<TaskInterval> widths, IEnumerable<TaskInterval> heights)

@@ -3,7 +3,7 @@ namespace ReactiveAco.MaxCsp;
 /// <summary>A task that runs from its start up to, but not at, its end. One with a duration of 0 takes no time or resource.</summary>
 public sealed class TaskInterval
 {
-    /// <summary>A task from any expressions. For one that may be left out, let the duration be <c>isDone * duration</c>.</summary>
+    /// <summary>A task from any expressions, such as a break at a fixed time. It adds nothing to a model.</summary>
     /// <exception cref="ArgumentException">An expression is null, or the two belong to different models.</exception>
     public TaskInterval(IntExpression start, IntExpression duration)
     {
@@ -22,4 +22,15 @@ public sealed class TaskInterval
 
     /// <summary>The start plus the duration.</summary>
     public IntExpression End { get; }
+
+    /// <summary>
+    /// This task where a condition holds, and elsewhere one that takes no time: an optional task, or the task as one of several
+    /// machines sees it, as in <c>task.When(machine.Is(lathe))</c>.
+    /// </summary>
+    /// <exception cref="ArgumentException">The condition is null, or belongs to another model.</exception>
+    public TaskInterval When(BoolExpression condition)
+    {
+        ArgumentNullException.ThrowIfNull(condition);
+        return new TaskInterval(Start, Expr.If(condition, Duration, 0));
+    }
 }

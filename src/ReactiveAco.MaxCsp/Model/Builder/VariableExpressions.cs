@@ -14,7 +14,9 @@ public static class VariableExpressions
         where T : notnull
     {
         IntExpression code = IntExpression.CodeOf(variable);
-        return variable.Codes.TryEncode(value, out int wanted) ? code == wanted : Expr.Any();
+
+        // A value that no variable has never matches, but the rule should still name its variable.
+        return code == (variable.Codes.TryEncode(value, out int wanted) ? wanted : -1);
     }
 
     /// <summary>Whether two variables take the same value.</summary>

@@ -74,33 +74,51 @@ internal sealed class GlobalLowering(GraphBuilder graph)
     private Node NoOverlap(NoOverlap function, Node[] inputs)
     {
         Node[][] boxes = [.. inputs.Chunk(2 * function.Axes)];
+        int[] present = [.. Enumerable.Range(0, boxes.Length).Where(box => !function.IgnoresEmpty || boxes[box][1] != graph.False)];
         long shortest = function.IgnoresEmpty ? 0 : 1;
-        if (function.Axes == 1 && boxes.Length > MostTasksToPair && Array.TrueForAll(boxes, task => task[1].Min >= shortest))
+        bool isResource = function is { Axes: 1, Setups: null } && Array.TrueForAll(boxes, task => task[1].Min >= shortest);
+        if (isResource && present.Length > MostTasksToPair)
         {
             return graph.Within(Peak([.. boxes.SelectMany(task => task.Append(graph.True))]), 0, 1);
         }
 
-        return (long)boxes.Length * inputs.Length > 2 * MostPieces
-            ? graph.Call(function, inputs, 0, 1)
-            : graph.All(boxes.SelectMany((box, at) => boxes.Take(at).Select(other => Apart(other, box, function.IgnoresEmpty))));
+        if ((long)present.Length * present.Length * function.Axes > MostPieces)
+        {
+            return graph.Call(function, inputs, 0, 1);
+        }
+
+        return graph.All(present.SelectMany((box, at) => present.Take(at).Select(earlier => Apart(function, boxes, earlier, box))));
     }
 
-    private Node Apart(Node[] one, Node[] other, bool ignoresEmpty)
+    private Node Apart(NoOverlap function, Node[][] boxes, int first, int second)
     {
+        Node[] one = boxes[first];
+        Node[] other = boxes[second];
+        Node EndOf(Node[] box, int at) => graph.Sum([box[at], function.IgnoresEmpty ? LengthIfAny(box[at + 1]) : box[at + 1]]);
         List<Node> ways = [];
         for (int at = 0; at < one.Length; at += 2)
         {
-            ways.Add(graph.Precedes(graph.Sum([one[at], one[at + 1]]), 0, other[at]));
-            ways.Add(graph.Precedes(graph.Sum([other[at], other[at + 1]]), 0, one[at]));
-            if (ignoresEmpty)
+            if (function.IgnoresEmpty)
             {
                 ways.Add(graph.Is(one[at + 1], 0));
                 ways.Add(graph.Is(other[at + 1], 0));
             }
+
+            ways.Add(graph.Precedes(EndOf(one, at), function.Setup(first, second), other[at]));
+            ways.Add(graph.Precedes(EndOf(other, at), function.Setup(second, first), one[at]));
         }
 
         return graph.Any(ways);
     }
+
+    /// <summary>What a length is wherever it is not 0. An optional task is then ordered by its start alone, as a plain one is.</summary>
+    private Node LengthIfAny(Node length) => length switch
+    {
+        { Kind: NodeKind.Sum, Min: 0, Inputs: [{ IsBoolean: true }] } => graph.Constant(length.Max),
+        { Kind: NodeKind.Lookup } when !length.Numbers.AsSpan().ContainsAnyExcept(0, length.Max) => graph.Constant(length.Max),
+        { Kind: NodeKind.Element, Inputs: [_, { IsConstant: true, Min: 0 }, Node whole] } => whole,
+        _ => length,
+    };
 
     private Node Lex(LexOrder order, Node[] inputs)
     {
