@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ReactiveAco.MaxCsp.Basics;
 using ReactiveAco.MaxCsp.ClauseRoad.Sets;
 
 namespace ReactiveAco.MaxCsp.ClauseRoad;
@@ -44,7 +45,8 @@ internal sealed class ClauseConstruction(ClauseSet set) : IConstruction
         int free = _order.Length;
         for (int variable = 0; variable < _order.Length; variable++)
         {
-            _order[set.CostOf(variable) > 0 ? costly++ : --free] = variable;
+            int place = set.CostOf(variable) > 0 ? costly++ : --free;
+            _order[place] = variable;
         }
 
         Shuffling.Shuffle(_order.AsSpan(0, costly), ant.Random);

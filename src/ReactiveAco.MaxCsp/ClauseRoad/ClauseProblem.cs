@@ -53,7 +53,14 @@ internal sealed class ClauseProblem : IConstructionProblem
 
     public int KeyCount => _set.VariableCount;
 
-    public Cost? Bound => _set.ToCost(new Tally(0, _relaxation?.Bound ?? 0)) is { IsFeasible: true } least ? least : default(Cost?);
+    public Cost? Bound
+    {
+        get
+        {
+            Cost least = _set.ToCost(new Tally(0, _relaxation?.Bound ?? 0));
+            return least.IsFeasible ? least : default(Cost?);
+        }
+    }
 
     public IReadOnlyList<LocalSearch> LocalSearches { get; }
 

@@ -9,6 +9,8 @@ internal sealed class ConflictFinder(CspModel model, Func<bool> shouldStop)
 {
     private const long MostBytes = 1L << 30;
     private const long FirstWorkPerTry = 1 << 16;
+    private const long MostWorkPerTry = long.MaxValue >> 4;
+    private const int WorkGrowth = 4;
 
     private readonly Dictionary<int, int> _termOfSwitch = [];
     private readonly long _mostBytes = Math.Min(MostBytes, MemoryBudget.Available(null) / 4);
@@ -52,7 +54,7 @@ internal sealed class ConflictFinder(CspModel model, Func<bool> shouldStop)
         _shrinker.Begin();
 
         // The easy tries come first, so that a hard one does not use up the time.
-        for (long work = FirstWorkPerTry; !_shrinker.IsMinimal; work = Math.Min(4 * work, long.MaxValue >> 4))
+        for (long work = FirstWorkPerTry; !_shrinker.IsMinimal; work = Math.Min(WorkGrowth * work, MostWorkPerTry))
         {
             _shrinker.Shrink(work);
         }
@@ -68,9 +70,15 @@ internal sealed class ConflictFinder(CspModel model, Func<bool> shouldStop)
             && Array.TrueForAll(counted, term => term.Relation.IsRule && term.Weight == counted[0].Weight);
 
         // Unless the total is limited, a soft term matters only where it has no cost at all.
-        Term[] terms = Array.ConvertAll(core.Terms, term => isCsp && term.Weight != 0 ? term with { Weight = Relation.Forbidden }
-            : hasLimit || term.Weight is 0 or Relation.Forbidden ? term
-            : term with { Weight = term.Relation.IsRule ? 0 : 1 });
+        long WeightOf(Term term) => term.Weight switch
+        {
+            0 or Relation.Forbidden => term.Weight,
+            _ when isCsp => Relation.Forbidden,
+            _ when hasLimit => term.Weight,
+            _ => term.Relation.IsRule ? 0 : 1,
+        };
+
+        Term[] terms = Array.ConvertAll(core.Terms, term => term with { Weight = WeightOf(term) });
         ModelGraph? whole = Subject.ExactGraphOf(core, terms, _mostBytes, watcher.Token);
         _isWhole = whole is not null;
         Term[] hard = Array.ConvertAll(terms, term => term.Weight == Relation.Forbidden ? term : term with { Weight = 0 });

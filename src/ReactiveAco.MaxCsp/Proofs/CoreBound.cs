@@ -35,10 +35,14 @@ internal sealed class CoreBound
             int view = (2 * variable) + (factor > 0 ? 0 : 1);
             _parts.Add(new Part { View = view, Weight = Math.Abs(factor) });
             _threshold = Math.Max(_threshold, Math.Abs(factor) / 2);
-            total += Math.Abs((double)factor) * Math.Max(1, Math.Max(-_timeline.Low(view), _timeline.High(view)));
+            long magnitude = Math.Max(-_timeline.Low(view), _timeline.High(view));
+            total += Math.Abs((double)factor) * Math.Max(1, magnitude);
         }
 
-        _parts.Count = total <= LargestTotal && _parts.Count > 1 ? _parts.Count : 0;
+        if (total > LargestTotal || _parts.Count <= 1)
+        {
+            _parts.Clear();
+        }
     }
 
     /// <summary>Whether the objective is a sum that it can work on.</summary>
@@ -117,10 +121,16 @@ internal sealed class CoreBound
         {
             hasWoken |= part.IsResting != 0;
             part.IsResting = 0;
-            heaviestFree = part.Weight <= _threshold ? Math.Max(heaviestFree, part.Weight) : heaviestFree;
+            if (part.Weight <= _threshold)
+            {
+                heaviestFree = Math.Max(heaviestFree, part.Weight);
+            }
         }
 
-        _threshold = hasWoken ? _threshold : heaviestFree / 2;
+        if (!hasWoken)
+        {
+            _threshold = heaviestFree / 2;
+        }
     }
 
     public void Save(BinaryWriter writer)
@@ -143,7 +153,10 @@ internal sealed class CoreBound
         long least = long.MaxValue;
         foreach (Part part in _parts.Span)
         {
-            least = views.Contains(part.View) ? Math.Min(least, part.Weight) : least;
+            if (views.Contains(part.View))
+            {
+                least = Math.Min(least, part.Weight);
+            }
         }
 
         foreach (ref Part part in _parts.Span)

@@ -75,7 +75,8 @@ internal sealed class Formulation
             brancher.Weigh(subtotal, 1, Slight);
         }
 
-        foreach ((int rank, int variable) in (_network.IsRefuted ? [] : choices).Select(x => Variables[x].Variable).Distinct().Index())
+        IEnumerable<int> chosen = _network.IsRefuted ? [] : choices.Select(x => Variables[x].Variable).Distinct();
+        foreach ((int rank, int variable) in chosen.Index())
         {
             if (Words.CountOf(new Quantity(2 * variable, 0)) > MostValuesToStress)
             {
@@ -149,7 +150,8 @@ internal sealed class Formulation
                 inputs.Add(_values[input.Id]);
             }
 
-            _values[node.Id] = Math.Clamp(node.IsVariable ? variables[node.Index] : node.Evaluate(inputs.Span), node.Min, node.Max);
+            long value = node.IsVariable ? variables[node.Index] : node.Evaluate(inputs.Span);
+            _values[node.Id] = Math.Clamp(value, node.Min, node.Max);
             _network.Timeline.Work += 12 + (2 * inputs.Count);
         }
 

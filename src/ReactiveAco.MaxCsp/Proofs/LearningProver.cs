@@ -48,8 +48,13 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
         _prospects.BeginTurn(turn.BestCost);
         try
         {
-            while (_stage != Stage.Over && !turn.IsOver && (_optimizer is not null || TrySetUp(turn)))
+            while (_stage != Stage.Over && !turn.IsOver)
             {
+                if (_optimizer is null && !TrySetUp(turn))
+                {
+                    break;
+                }
+
                 Search(turn);
             }
         }
@@ -58,8 +63,14 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
             _stage = Stage.Over;
         }
 
-        _optimizer = _stage == Stage.Over ? null : _optimizer;
-        turn.Outlook = _stage == Stage.Over ? 0 : _prospects.OutlookWhen(!turn.BestCost.IsFeasible || _stage == Stage.EveryRule);
+        if (_stage == Stage.Over)
+        {
+            _optimizer = null;
+            turn.Outlook = 0;
+            return;
+        }
+
+        turn.Outlook = _prospects.OutlookWhen(isBlind: !turn.BestCost.IsFeasible || _stage == Stage.EveryRule);
     }
 
     public void Save(BinaryWriter writer)
@@ -113,7 +124,8 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
         _stage = _stage == Stage.New && wantsEveryRule ? Stage.EveryRule : Stage.Costs;
         _optimizer = Formulate(graph, () => turn.ShouldStop);
         _guideCost = Cost.DeadEnd;
-        turn.AddWork(Math.Max(price, (long)(pace.UnitPrice * _optimizer.Formulation.Words.Bytes / BytesPerWork)) - _savings);
+        long priceBySize = (long)(pace.UnitPrice * _optimizer.Formulation.Words.Bytes / BytesPerWork);
+        turn.AddWork(Math.Max(price, priceBySize) - _savings);
         _savings = pace.Entry;
         return true;
     }

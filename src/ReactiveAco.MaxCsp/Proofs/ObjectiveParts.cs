@@ -20,14 +20,16 @@ internal static class ObjectiveParts
         }
 
         Summation sum = new Summation().Add(objective);
-        for (int count = -1; count != definitions.Count && sum.Parts.Count < MostParts;)
+        bool hasOpened = true;
+        while (hasOpened && sum.Parts.Count < MostParts)
         {
-            count = definitions.Count;
+            hasOpened = false;
             foreach ((int variable, long factor) in sum.Parts.ToArray())
             {
                 if (definitions.Remove(variable, out (Summation Equation, long Sign) definition))
                 {
                     TakeOff(sum, definition.Equation, factor * definition.Sign);
+                    hasOpened = true;
                 }
             }
         }

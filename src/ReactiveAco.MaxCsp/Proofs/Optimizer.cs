@@ -8,7 +8,19 @@ internal sealed class Optimizer
 {
     private const long FirstStint = 1 << 17;
     private const double StintGrowth = 1.15;
+    private const double WorkPerVariableOfStint = 50;
+    private const int WorkToAim = 100;
+
+    // A stint's weight scales its length. One that bounds doubles its weight by a gain; one that searches gets the most at once.
     private const double LeastWeight = 1.0 / 16;
+    private const double MostWeight = 2;
+    private const double MostWeightOfProbing = 0.5;
+    private const double FadingOfBounding = 0.6;
+    private const double FadingOfSearching = 0.8;
+
+    // A probe that runs out of work aims nearer to the bound next time, and one that is refuted twice as far.
+    private const double ReachCut = 3;
+    private const double MostReach = 0.5;
     private const int LongestCoreToShrink = 64;
     private const long WorkPerShrinkingTry = 1 << 13;
     private const int SolutionsBeforeStrides = 4;
@@ -165,7 +177,8 @@ internal sealed class Optimizer
         while ((_stint == Stint.Cores && !_cores.IsOfUse) || (_stint == Stint.Probing && Bound == Ceiling));
         _rounds += _stint == Stint.Guided ? 1 : 0;
         _length *= StintGrowth;
-        _stintEnd = _timeline.Work + (long)((_length + (50.0 * _timeline.VariableCount)) * _weights[(int)_stint]);
+        double length = _length + (WorkPerVariableOfStint * _timeline.VariableCount);
+        _stintEnd = _timeline.Work + (long)(length * _weights[(int)_stint]);
         _boundAtStart = Bound;
         _solutionsInStint = 0;
         _stride = 1;
@@ -182,22 +195,26 @@ internal sealed class Optimizer
         ref double weight = ref _weights[(int)_stint];
         if (_stint is Stint.Cores or Stint.Probing)
         {
-            double most = _stint == Stint.Cores ? 2 : 0.5;
-            weight = hasRaised || _solutionsInStint > 0 ? Math.Min(most, 2 * weight) : Math.Max(LeastWeight, weight * 0.6);
+            double most = _stint == Stint.Cores ? MostWeight : MostWeightOfProbing;
+            bool hasGained = hasRaised || _solutionsInStint > 0;
+            weight = hasGained ? Math.Min(most, 2 * weight) : Math.Max(LeastWeight, weight * FadingOfBounding);
         }
         else
         {
-            weight = _solutionsInStint > 0 ? 2 : Math.Max(1, weight * 0.8);
+            weight = _solutionsInStint > 0 ? MostWeight : Math.Max(1, weight * FadingOfSearching);
         }
 
-        _reach /= _stint == Stint.Probing ? 3 : 1;
+        if (_stint == Stint.Probing)
+        {
+            _reach /= ReachCut;
+        }
     }
 
     private void Aim()
     {
         _solver.Restart();
         _isAimed = true;
-        _timeline.Work += 100;
+        _timeline.Work += WorkToAim;
         if (_stint == Stint.Cores)
         {
             _solver.Restart(_cores.Assume());
@@ -208,7 +225,8 @@ internal sealed class Optimizer
         }
         else if (_stride > 1)
         {
-            _solver.Restart(_objective.AtMost(Math.Max(Ceiling + 1 - _stride, Bound + ((Ceiling - Bound) / 2))));
+            long middle = Bound + ((Ceiling - Bound) / 2);
+            _solver.Restart(_objective.AtMost(Math.Max(Ceiling + 1 - _stride, middle)));
         }
     }
 
@@ -242,7 +260,11 @@ internal sealed class Optimizer
             _cores.Relax(core);
         }
 
-        _reach = _stint == Stint.Probing ? Math.Clamp(2 * _reach, 1.0 / (2 + Ceiling - Bound), 0.5) : _reach;
+        if (_stint == Stint.Probing)
+        {
+            _reach = Math.Clamp(2 * _reach, 1.0 / (2 + Ceiling - Bound), MostReach);
+        }
+
         _stride = 1;
         _isAimed = false;
     }

@@ -11,6 +11,10 @@ internal sealed class Prospects(Pace pace)
     private const double SmallGapShare = 0.2;
     private const double SmallGap = 3;
 
+    // A spell lasts for a share of the work so far.
+    private const double SpellAfterOffer = 0.5;
+    private const double SpellAfterBound = 0.25;
+
     // The ants have stalled once their best has stood for so many times as long as it took to find.
     private const int StallRatio = 16;
     private const long ShortestFind = 1 << 17;
@@ -39,7 +43,7 @@ internal sealed class Prospects(Pace pace)
     {
         if (_offered.IsFeasible && (!_best.IsFeasible || Distance(_best, _offered) >= Distance(_offered, best)))
         {
-            BeginSpell(0.5);
+            BeginSpell(SpellAfterOffer);
         }
 
         _offered = Cost.DeadEnd;
@@ -59,7 +63,7 @@ internal sealed class Prospects(Pace pace)
         if (gap < NotableShrinking * _markedGap && gap <= Math.Max(SmallGap, SmallGapShare * Math.Abs(_best.ToDouble())))
         {
             _markedGap = gap;
-            BeginSpell(0.25);
+            BeginSpell(SpellAfterBound);
         }
     }
 

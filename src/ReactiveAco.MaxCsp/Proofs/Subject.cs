@@ -28,10 +28,12 @@ internal sealed class Subject(ModelCore core, StructuredModel? structured, long 
     public long Price => _price ??= PriceOf(core);
 
     /// <summary>The graph's variables that the model's hints name, or else those that nothing is known to define.</summary>
-    public IEnumerable<int> Choices =>
-        core.Hints is { Phases.Length: > 0 } hints ? hints.Phases.SelectMany(phase => phase.Hints).Select(hint => hint.Variable)
-        : SharesGraph ? structured!.Decisions.Select(decision => decision.Index)
-        : Enumerable.Range(0, core.Domains.Length);
+    public IEnumerable<int> Choices => core.Hints switch
+    {
+        { Phases.Length: > 0 } hints => hints.Phases.SelectMany(phase => phase.Hints).Select(hint => hint.Variable),
+        _ when SharesGraph => structured!.Decisions.Select(decision => decision.Index),
+        _ => Enumerable.Range(0, core.Domains.Length),
+    };
 
     private bool SharesGraph => _graph is not null && _graph == structured?.Graph;
 
@@ -41,8 +43,15 @@ internal sealed class Subject(ModelCore core, StructuredModel? structured, long 
         long price = WorkPerLink * (long)core.Domains.Length;
         foreach (Term term in core.Terms)
         {
-            double tuples = term.Relation is LinearRelation or AllDifferentRelation || !known.Add(term.Relation) ? 0 : TuplesOf(term, core);
-            price += (WorkPerLink * (1L + term.Scope.Length)) + (WorkPerTuple * (tuples <= MostTuplesOfCost ? (long)tuples : 0));
+            price += WorkPerLink * (1L + term.Scope.Length);
+            if (term.Relation is LinearRelation or AllDifferentRelation)
+            {
+                continue;
+            }
+
+            bool isNew = known.Add(term.Relation);
+            double tuples = isNew ? TuplesOf(term, core) : 0;
+            price += tuples <= MostTuplesOfCost ? WorkPerTuple * (long)tuples : 0;
         }
 
         return price;
@@ -93,7 +102,12 @@ internal sealed class Subject(ModelCore core, StructuredModel? structured, long 
     /// <summary>Gives each narrow decision the value with the strongest trail, if the trails are laid out by the graph.</summary>
     public void FollowTrails(ReadOnlySpan<float> trails, Span<long> variables)
     {
-        for (int decision = 0; SharesGraph && !trails.IsEmpty && decision < structured!.Decisions.Length; decision++)
+        if (!SharesGraph || trails.IsEmpty)
+        {
+            return;
+        }
+
+        for (int decision = 0; decision < structured!.Decisions.Length; decision++)
         {
             Node variable = structured.Decisions[decision];
             ref long favourite = ref variables[variable.Index];

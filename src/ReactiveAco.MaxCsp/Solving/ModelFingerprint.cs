@@ -1,4 +1,5 @@
 using System.Globalization;
+using ReactiveAco.MaxCsp.Basics;
 using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.Relations;
 using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
@@ -99,6 +100,6 @@ internal sealed class ModelFingerprint(CancellationToken cancellationToken)
     private void Add(long value)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        _hash = (ulong.RotateLeft(_hash, 27) + (ulong)value + 1) * 0x9E3779B97F4A7C15;
+        _hash = Hashing.Append(_hash, value);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ReactiveAco.MaxCsp.Basics;
 using ReactiveAco.MaxCsp.Expressions;
 using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.Relations;
@@ -81,5 +82,5 @@ internal sealed class ProofFingerprint(ModelCore core)
         }
     }
 
-    private void Add(long value) => _hash = (ulong.RotateLeft(_hash, 27) + (ulong)value + 1) * 0x9E3779B97F4A7C15;
+    private void Add(long value) => _hash = Hashing.Append(_hash, value);
 }

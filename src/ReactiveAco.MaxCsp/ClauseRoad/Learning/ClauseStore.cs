@@ -15,6 +15,10 @@ internal sealed class ClauseStore
     private const int Glue = 1;
     private const int GlueKeptForGood = 2;
     private const int UsedFlag = 1 << 30;
+    private const int Forgotten = -1;
+
+    /// <summary>A clause that has not been used since the last time counts as if its glue were so many times as large.</summary>
+    private const long IdlePenalty = 3;
 
     private int[] _cells = [];
     private int _used;
@@ -74,7 +78,8 @@ internal sealed class ClauseStore
             if (glue > GlueKeptForGood)
             {
                 // Of two that are as good, the younger stays.
-                long badness = glue == _cells[clause + Glue] ? 3L * glue : glue;
+                bool isIdle = glue == _cells[clause + Glue];
+                long badness = isIdle ? IdlePenalty * glue : glue;
                 ranked.Add((badness << 32) - clause + int.MaxValue);
             }
 
@@ -84,7 +89,8 @@ internal sealed class ClauseStore
         ranked.Sort();
         for (int rank = ranked.Count / 2; rank < ranked.Count; rank++)
         {
-            _cells[int.MaxValue - (int)(ranked[rank] & int.MaxValue) + Glue] = -1;
+            int clause = int.MaxValue - (int)(ranked[rank] & int.MaxValue);
+            _cells[clause + Glue] = Forgotten;
         }
 
         Compact();
@@ -97,7 +103,7 @@ internal sealed class ClauseStore
         {
             if (_cells[clause + Glue] is not (0 or UsedFlag) && LiteralsOf(clause).Contains(literal))
             {
-                _cells[clause + Glue] = -1;
+                _cells[clause + Glue] = Forgotten;
             }
         }
 
@@ -123,7 +129,7 @@ internal sealed class ClauseStore
         for (int clause = 0; clause < end;)
         {
             int length = HeaderLength + _cells[clause];
-            if (_cells[clause + Glue] >= 0)
+            if (_cells[clause + Glue] != Forgotten)
             {
                 _cells.AsSpan(clause, length).CopyTo(_cells.AsSpan(_used));
                 Attach(_used);

@@ -17,6 +17,10 @@ internal sealed class CoreProver : IProver
     private const long FirstReview = 1 << 23;
     private const double LeastOutlook = 0.06;
 
+    // The outlook is a multiple of the share of the gap that was last closed, and falls by no more than a factor at a time.
+    private const double OutlookPerClosedShare = 3;
+    private const double SteepestFall = 3;
+
     private readonly ClauseSet _set;
     private readonly Objective _objective;
     private readonly SatSolver _solver;
@@ -52,7 +56,8 @@ internal sealed class CoreProver : IProver
         while (!_solver.IsRefuted && _progress.Bound < _progress.BestCost && _solver.Work < until && !turn.ShouldStop)
         {
             Assume();
-            Outcome outcome = _solver.Solve(new Query(shouldStop) { Assumptions = CollectionsMarshal.AsSpan(_assumptions), Until = until });
+            Query query = new(shouldStop) { Assumptions = CollectionsMarshal.AsSpan(_assumptions), Until = until };
+            Outcome outcome = _solver.Solve(query);
             if (outcome == Outcome.Satisfied)
             {
                 Offer(turn);
@@ -148,7 +153,11 @@ internal sealed class CoreProver : IProver
     {
         if (_waitingCores.Count == 0)
         {
-            long heaviest = _charges.Select(charge => charge.Weight).Where(weight => weight < _progress.Stratum).DefaultIfEmpty().Max();
+            long heaviest = _charges
+                .Select(charge => charge.Weight)
+                .Where(weight => weight < _progress.Stratum)
+                .DefaultIfEmpty()
+                .Max();
             _progress.Stratum = (heaviest / 2) + 1;
             return;
         }
@@ -173,8 +182,8 @@ internal sealed class CoreProver : IProver
         for (int at = core.Count - 1; at >= 0 && core.Count > 1 && _solver.Work < until && !turn.ShouldStop; at--)
         {
             int[] others = [.. core[..at], .. core[(at + 1)..]];
-            Outcome outcome =
-                _solver.Solve(new Query(shouldStop) { Assumptions = others, MostConflicts = ConflictsToDropLiteral, Until = until });
+            Query query = new(shouldStop) { Assumptions = others, MostConflicts = ConflictsToDropLiteral, Until = until };
+            Outcome outcome = _solver.Solve(query);
             if (outcome == Outcome.Satisfied)
             {
                 Offer(turn);
@@ -232,7 +241,8 @@ internal sealed class CoreProver : IProver
         {
             // The share of the gap that the latest part of the work has closed.
             double closed = (double)(_progress.Bound - _progress.ReviewedBound) / (_progress.BestCost - _progress.ReviewedBound);
-            turn.Outlook = Math.Clamp(3 * closed, Math.Max(LeastOutlook, turn.Outlook / 3), 1);
+            double leastOutlook = Math.Max(LeastOutlook, turn.Outlook / SteepestFall);
+            turn.Outlook = Math.Clamp(OutlookPerClosedShare * closed, leastOutlook, 1);
             _progress.ReviewedBound = _progress.Bound;
             _progress.NextReview = _solver.Work + (_solver.Work / 2);
         }

@@ -133,7 +133,8 @@ internal sealed class LearningSearch(ClauseSet set, Objective objective, Learned
             hasMoved |= outcome == Outcome.Satisfied && TryModel();
         }
 
-        double merit = Record.FeasibleCost < before ? 1 : hasMoved ? MeritOfLevelMove : 0;
+        double meritWithoutGain = hasMoved ? MeritOfLevelMove : 0;
+        double merit = Record.FeasibleCost < before ? 1 : meritWithoutGain;
         probe.Reward(ant, merit * length / Math.Max(length, Work - start));
     }
 
@@ -173,8 +174,14 @@ internal sealed class LearningSearch(ClauseSet set, Objective objective, Learned
         ListKept(probe);
         query = query with { Assumptions = CollectionsMarshal.AsSpan(_literals), MostConflicts = ConflictsToRebuild };
         Outcome outcome = _solver.Solve(query with { MostCost = _standing.Cost });
-        size *= outcome == Outcome.Refuted ? Step : outcome == Outcome.Unknown ? 1 / (Step * Step) : 1;
-        size = Math.Max(LeastSize, Math.Min(size, probe == Probe.FreeCosts ? objective.Costly.Length : objective.VariableCount));
+        size *= outcome switch
+        {
+            Outcome.Refuted => Step,
+            Outcome.Unknown => 1 / (Step * Step),
+            _ => 1,
+        };
+        int largest = probe == Probe.FreeCosts ? objective.Costly.Length : objective.VariableCount;
+        size = Math.Max(LeastSize, Math.Min(size, largest));
         return outcome;
     }
 

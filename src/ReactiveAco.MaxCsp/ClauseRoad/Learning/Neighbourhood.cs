@@ -40,9 +40,15 @@ internal sealed class Neighbourhood(ClauseSet set, Objective objective)
 
             int variable = _members.Items[next];
             int soft = variable - set.VariableCount;
-            work += soft < 0 ? Follow(2 * variable, random) + Follow((2 * variable) + 1, random)
-                : soft < set.SoftWeights.Length ? AddClause(set.HardCount + soft, random)
-                : 1;
+            if (soft < 0)
+            {
+                work += Follow(2 * variable, random);
+                work += Follow((2 * variable) + 1, random);
+            }
+            else
+            {
+                work += soft < set.SoftWeights.Length ? AddClause(set.HardCount + soft, random) : 1;
+            }
         }
 
         return 2 * work;
@@ -86,7 +92,8 @@ internal sealed class Neighbourhood(ClauseSet set, Objective objective)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int variable)
     {
-        if (_members.Add(variable) && objective.Costs[2 * variable] + objective.Costs[(2 * variable) + 1] > 0)
+        bool isNew = _members.Add(variable);
+        if (isNew && objective.Costs[2 * variable] + objective.Costs[(2 * variable) + 1] > 0)
         {
             _costlyCount++;
         }

@@ -28,7 +28,8 @@ internal sealed class Propagator(ClauseStore store, Trail trail)
         while (Done < trail.Count)
         {
             int literal = trail[Done++];
-            int conflict = limit is null || limit.Charge(literal) ? VisitWatches(literal ^ 1) : Trail.ByLimit;
+            bool isWithinLimit = limit is null || limit.Charge(literal);
+            int conflict = isWithinLimit ? VisitWatches(literal ^ 1) : Trail.ByLimit;
             if (conflict != Trail.NoClause)
             {
                 return conflict;

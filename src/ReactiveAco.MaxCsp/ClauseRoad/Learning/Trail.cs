@@ -38,7 +38,11 @@ internal sealed class Trail
     public int this[int position] => _literals[position];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddVariable() => Reserve(++_variableCount);
+    public void AddVariable()
+    {
+        _variableCount++;
+        Reserve(_variableCount);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reserve(int variableCount)

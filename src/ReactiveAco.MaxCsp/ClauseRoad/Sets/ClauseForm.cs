@@ -37,7 +37,8 @@ internal sealed record ClauseForm(long Constant, LocalClause[] Clauses)
         for (int bits = 0; bits < 1 << arity; bits++)
         {
             int[] codes = [.. Enumerable.Range(0, arity).Select(position => (bits >> position) & 1)];
-            tuples.Add(new LocalClause([.. codes.Select((code, position) => (2 * position) + 1 - code)], relation.Cost(codes)));
+            int[] opposites = [.. codes.Select((code, position) => (2 * position) + 1 - code)];
+            tuples.Add(new LocalClause(opposites, relation.Cost(codes)));
         }
 
         long least = Math.Min(0, tuples.Min(tuple => tuple.Cost));
@@ -116,7 +117,8 @@ internal sealed record ClauseForm(long Constant, LocalClause[] Clauses)
             }
             else if (node.Operator == Operator.Not || node.Operator == (isWanted ? Operator.Or : Operator.And))
             {
-                Array.ForEach(node.Operands, operand => open.Push((operand, isWanted != (node.Operator == Operator.Not))));
+                bool areOperandsWanted = node.Operator == Operator.Not ? !isWanted : isWanted;
+                Array.ForEach(node.Operands, operand => open.Push((operand, areOperandsWanted)));
             }
             else if (TestedBy(node) is { } variable && IsTrue(node, zeros) != IsTrue(node, ones))
             {

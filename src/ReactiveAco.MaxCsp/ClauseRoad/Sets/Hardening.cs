@@ -29,7 +29,8 @@ internal static class Hardening
         for (int clause = 0; clause < set.ClauseCount; clause++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            builder.Add(set.LiteralsOf(clause).ToArray(), set.WeightOf(clause) == heaviest ? Relation.Forbidden : set.WeightOf(clause));
+            long weight = set.WeightOf(clause);
+            builder.Add(set.LiteralsOf(clause).ToArray(), weight == heaviest ? Relation.Forbidden : weight);
         }
 
         return builder.Build();

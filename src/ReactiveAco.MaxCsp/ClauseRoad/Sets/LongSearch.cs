@@ -158,7 +158,11 @@ internal abstract class LongSearch(ClauseSet set, IReadOnlyList<SearchParameter>
         if (Work - _progress.LastGain >= _progress.Patience)
         {
             Settings.Reward(ant, _progress.Merit);
-            _progress.LastResult = _progress.Follows ? _progress.LastResult : Record.FeasibleCost;
+            if (!_progress.Follows)
+            {
+                _progress.LastResult = Record.FeasibleCost;
+            }
+
             _progress.IsRunning = false;
         }
         else if (Work - _progress.LegStart >= LongestLegPerPatience * _progress.Patience)
@@ -170,30 +174,14 @@ internal abstract class LongSearch(ClauseSet set, IReadOnlyList<SearchParameter>
         }
     }
 
-    private double MeritOf(long cost)
+    private double MeritOf(long cost) => cost switch
     {
-        if (cost == long.MaxValue)
-        {
-            return 0;
-        }
-
-        if (cost < EliteCost)
-        {
-            return 1;
-        }
-
-        if (cost == EliteCost)
-        {
-            return MeritOfTie;
-        }
-
-        if (cost < _progress.LastResult)
-        {
-            return MeritOfBetterRun;
-        }
-
-        return 0;
-    }
+        long.MaxValue => 0,
+        _ when cost < EliteCost => 1,
+        _ when cost == EliteCost => MeritOfTie,
+        _ when cost < _progress.LastResult => MeritOfBetterRun,
+        _ => 0,
+    };
 
     [StructLayout(LayoutKind.Sequential, Pack = 1)]
     private struct Progress

@@ -35,7 +35,8 @@ internal sealed class Simplifier
         }
 
         simplifier.Start();
-        return simplifier.Propagate() && simplifier._settled.Count > 0 ? simplifier.Rest() : set;
+        bool holds = simplifier.Propagate();
+        return holds && simplifier._settled.Count > 0 ? simplifier.Rest() : set;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

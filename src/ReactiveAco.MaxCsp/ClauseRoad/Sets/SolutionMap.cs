@@ -16,7 +16,8 @@ internal sealed record SolutionMap(ModelCore Core, int[] Places, int[] Settled)
     public static SolutionMap Of(ModelCore core)
     {
         int[] places = core.Places ?? [.. Enumerable.Range(0, core.Domains.Length)];
-        return new SolutionMap(core, places, new int[core.SolutionLength]) { Fixed = [.. places.Where((_, x) => core.Domains[x].Size == 1)] };
+        int[] withOneValue = [.. places.Where((_, x) => core.Domains[x].Size == 1)];
+        return new SolutionMap(core, places, new int[core.SolutionLength]) { Fixed = withOneValue };
     }
 
     public Cost ToCost(Tally tally) => tally.ToCost(Core.UpperBound, Core.Maximizes);

@@ -15,6 +15,8 @@ internal sealed class CoolingWalk : LongSearch
     private const double LastUphillShare = 0.002;
     private const double Steering = 1.03;
     private const int SweepBetweenStopChecks = 1 << 12;
+    private const int WorkBetweenStopChecks = 1 << 16;
+    private const double ChanceOfLevelFlip = 0.95;
 
     // A flip that loses so many times the heat is all but never taken.
     private const double Hopeless = 12;
@@ -58,7 +60,7 @@ internal sealed class CoolingWalk : LongSearch
                 uphill += Sweep(ant.Random, first, Math.Min(Set.VariableCount, first + SweepBetweenStopChecks));
                 if (Work >= _round.NextStopCheck)
                 {
-                    _round.NextStopCheck = Work + (1 << 16);
+                    _round.NextStopCheck = Work + WorkBetweenStopChecks;
                     if (ShouldStop(ant))
                     {
                         return;
@@ -107,14 +109,16 @@ internal sealed class CoolingWalk : LongSearch
         root *= root;
         root *= root;
         root *= root;
-        return 0.95 * root * root;
+        return ChanceOfLevelFlip * root * root;
     }
 
     private void Steer(int uphill, double warmth)
     {
         double left = 1 - (_round.Done / _round.Sweeps);
         double wanted = LastUphillShare + (warmth * left * left);
-        _round.Heat = Math.Clamp(uphill > wanted * Set.VariableCount ? _round.Heat / Steering : _round.Heat * Steering, 1, Unit * Unit);
+        bool isTooHot = uphill > wanted * Set.VariableCount;
+        double heat = isTooHot ? _round.Heat / Steering : _round.Heat * Steering;
+        _round.Heat = Math.Clamp(heat, 1, Unit * Unit);
         _round.Done++;
         if (_round.Done >= _round.Sweeps)
         {

@@ -16,7 +16,10 @@ internal sealed class CoverRelaxation
 
     // With more, one step that covers rows a thousandfold drags all later ones along.
     private const double Momentum = 0.3;
-    private const double Ambition = 1.1;
+    private const double RoundingMargin = 1e-14;
+
+    /// <summary>Each step aims at this multiple of the best bound so far.</summary>
+    private const double TargetFactor = 1.1;
     private const int LeastColumnsPerRow = 2;
     private const int CoreColumnsOfEachRow = 5;
 
@@ -96,7 +99,7 @@ internal sealed class CoverRelaxation
                 norm += direction[row] * direction[row];
             }
 
-            double length = pace * (Ambition - 1) * best / Math.Max(norm, 1);
+            double length = pace * (TargetFactor - 1) * best / Math.Max(norm, 1);
             for (int row = 0; row < direction.Length; row++)
             {
                 _prices[row] = Math.Max(0, _prices[row] + (length * direction[row]));
@@ -106,7 +109,7 @@ internal sealed class CoverRelaxation
         _prices = bestPrices;
 
         // The margin is far more than all the sums can have lost in rounding.
-        double margin = 1e-14 * _set.Size * _prices.Sum();
+        double margin = RoundingMargin * _set.Size * _prices.Sum();
         Bound = (long)Math.Max(0, Math.Ceiling(Relax() - margin));
     }
 

@@ -32,7 +32,8 @@ internal sealed class Roster(int capacity)
         if (rank == 0)
         {
             _items.DangerousGetReferenceAt(_count) = item;
-            rank = ++_count;
+            _count++;
+            rank = _count;
         }
     }
 

@@ -7,7 +7,7 @@ namespace ReactiveAco.MaxCsp.ClauseRoad.Walks;
 /// Flips the best of a sample of the variables that gain. Where none does, the broken hard clauses get heavier; and if the cost is no
 /// record, so do the soft ones: all alike, which raises the price of cost, and the broken ones besides.
 /// </summary>
-internal sealed class WeightingWalk : LongSearch
+internal sealed partial class WeightingWalk : LongSearch
 {
     private const double Unit = 1 << 12;
     private const double Heaviest = 1L << 36;
@@ -107,7 +107,8 @@ internal sealed class WeightingWalk : LongSearch
         _fading = Settings[hasHard ? Fading : SoftFading];
         _noise = Settings[Noise];
         _pressure = hasHard ? Settings[Pressure] : 0;
-        _focus = !hasHard ? Settings[Focus] : _pressure > 0 ? 0 : FocusWithoutPressure;
+        double focusWithHard = _pressure > 0 ? 0 : FocusWithoutPressure;
+        _focus = hasHard ? focusWithHard : Settings[Focus];
         _shares = Settings[Levelling] >= 0.5 ? _levelledShares : _trueShares;
     }
 
@@ -204,102 +205,5 @@ internal sealed class WeightingWalk : LongSearch
 
         state.AddWork(literals.Length);
         return best;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RaiseWeights()
-    {
-        FlipState state = _state;
-        long increment = (long)_scales.Increment;
-        foreach (int clause in state.BrokenHard.Items)
-        {
-            state.Stress(clause, increment);
-        }
-
-        _scales.Load += increment;
-        double pace = state.BrokenHard.Count == 0 ? 1 : state.Cost >= Record.FeasibleCost ? _pressure : 0;
-        if (pace > 0)
-        {
-            double rise = Set.HardCount == 0 ? _scales.Increment : pace * PriceGrowth * Math.Max(_scales.Price, _scales.Increment);
-            _scales.OwedToAll += rise * (1 - _focus);
-            _scales.OwedToBroken += rise * _focus;
-            _scales.Price += rise;
-            PaySoft();
-        }
-
-        _scales.Increment *= 1 + _fading;
-        if (Math.Max(_scales.Load, _scales.Price * _shares.Greatest) > Heaviest)
-        {
-            Shrink();
-        }
-    }
-
-    /// <summary>A pass over many soft clauses waits until the flips since the last have been as much work.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PaySoft()
-    {
-        FlipState state = _state;
-        if (_scales.OwedToBroken > 0 && state.Work - _scales.BrokenPaidAt > 2L * (state.Paying.Count + state.BrokenSoft.Count))
-        {
-            foreach (int variable in state.Paying.Items)
-            {
-                state.StressCost(variable, SoftShares.Part(_shares.OfVariable[variable], _scales.OwedToBroken));
-            }
-
-            foreach (int soft in state.BrokenSoft.Items)
-            {
-                state.Stress(Set.HardCount + soft, SoftShares.Part(_shares.OfClause[soft], _scales.OwedToBroken));
-            }
-
-            _scales.OwedToBroken = 0;
-            _scales.BrokenPaidAt = state.Work;
-        }
-
-        if (_scales.OwedToAll > 0 && state.Work - _scales.AllPaidAt > 8L * (_shares.Costly.Length + _shares.OfClause.Length))
-        {
-            foreach (int variable in _shares.Costly)
-            {
-                state.StressCost(variable, SoftShares.Part(_shares.OfVariable[variable], _scales.OwedToAll));
-            }
-
-            for (int soft = 0; soft < _shares.OfClause.Length; soft++)
-            {
-                state.Stress(Set.HardCount + soft, SoftShares.Part(_shares.OfClause[soft], _scales.OwedToAll));
-            }
-
-            _scales.OwedToAll = 0;
-            _scales.AllPaidAt = state.Work;
-        }
-    }
-
-    /// <summary>Scales all weights down, long before a score could overflow.</summary>
-    private void Shrink()
-    {
-        const double Factor = 1.0 / (1 << ShrinkBits);
-        _state.Reweigh(
-            clause => 1 + (_state.WeightOf(clause) >> ShrinkBits),
-            variable => 1 + (_state.CostWeightOf(variable) >> ShrinkBits));
-        _state.Load(_state.Values);
-        _scales.Increment = Math.Max(_scales.Increment * Factor, Unit);
-        _scales.Price *= Factor;
-        _scales.Load *= Factor;
-        _scales.OwedToAll *= Factor;
-        _scales.OwedToBroken *= Factor;
-    }
-
-    private struct Scales
-    {
-        /// <summary>What a broken hard clause gains. It grows, so that old weights fade.</summary>
-        public double Increment;
-
-        /// <summary>The most that a hard clause can weigh.</summary>
-        public double Load;
-
-        /// <summary>The most that a soft clause of mean cost can weigh.</summary>
-        public double Price;
-        public double OwedToAll;
-        public double OwedToBroken;
-        public long AllPaidAt;
-        public long BrokenPaidAt;
     }
 }

@@ -21,7 +21,8 @@ internal sealed class ArithmeticEncoder(Translation nodes, Vocabulary words, Com
                 AddMinimum(-nodes.NewResult(node), negatives, Plan.Opposite(need));
                 return true;
             case NodeKind.Element:
-                AddElement(nodes.NewResult(node), inputs[1..], PicksOf(inputs[0] + -node.Offset, inputs.Length - 1), need);
+                Atom[] picks = PicksOf(inputs[0] + -node.Offset, inputs.Length - 1);
+                AddElement(nodes.NewResult(node), inputs[1..], picks, need);
                 return true;
             case NodeKind.Product:
                 AddProduct(node, inputs[0], inputs[1]);
@@ -60,8 +61,21 @@ internal sealed class ArithmeticEncoder(Translation nodes, Vocabulary words, Com
             picks[at] = words.Is(index, at);
         }
 
-        picks[0] = words.Low(index) < 0 ? index.AtMost(0) : picks[0];
-        picks[^1] = count == 1 ? Atom.True : words.High(index) >= count ? index.AtLeast(count - 1) : picks[^1];
+        if (count == 1)
+        {
+            return [Atom.True];
+        }
+
+        if (words.Low(index) < 0)
+        {
+            picks[0] = index.AtMost(0);
+        }
+
+        if (words.High(index) >= count)
+        {
+            picks[^1] = index.AtLeast(count - 1);
+        }
+
         return picks;
     }
 
@@ -95,7 +109,8 @@ internal sealed class ArithmeticEncoder(Translation nodes, Vocabulary words, Com
         }
 
         bool hasSigns = words.Low(x) < 0 || words.Low(y) < 0;
-        if (!hasSigns || !HasFewPairs(x, y) || !tables.TryPairs(node))
+        bool isTabulated = hasSigns && HasFewPairs(x, y) && tables.TryPairs(node);
+        if (!isTabulated)
         {
             words.Add(new ProductInference(words.Network, nodes.NewResult(node), x, y), 3);
         }

@@ -180,7 +180,9 @@ internal sealed class Comparisons(Vocabulary words)
         else if (addends is [{ Factor: 1 } one, { Factor: 1 } other])
         {
             words.Spend(BytesPerEdge);
-            _network.IsRefuted |= !_network.Edges.Add(guard, one.View, -(one.Base + other.Base + room), other.View ^ 1);
+            long gap = -(one.Base + other.Base + room);
+            bool holds = _network.Edges.Add(guard, one.View, gap, other.View ^ 1);
+            _network.IsRefuted |= !holds;
         }
         else
         {

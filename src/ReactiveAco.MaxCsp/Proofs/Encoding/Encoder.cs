@@ -34,7 +34,12 @@ internal sealed class Encoder
     {
         foreach (Node node in _plan.Graph.Nodes)
         {
-            if (_plan.NeedOf(node) != Need.None && !_words.Network.IsRefuted && !TryEncode(node))
+            if (_plan.NeedOf(node) == Need.None || _words.Network.IsRefuted)
+            {
+                continue;
+            }
+
+            if (!TryEncode(node))
             {
                 Check(node);
             }
@@ -103,13 +108,15 @@ internal sealed class Encoder
     {
         Atom flag = _nodes.NewResult(condition).AtLeast(1);
         Need need = _plan.NeedOf(condition);
-        return ((need & Need.NotAbove) != 0 ? flag : Atom.False, (need & Need.NotBelow) != 0 ? !flag : Atom.False);
+        Atom holds = (need & Need.NotAbove) != 0 ? flag : Atom.False;
+        Atom fails = (need & Need.NotBelow) != 0 ? !flag : Atom.False;
+        return (holds, fails);
     }
 
     private void AddVariable(Node node)
     {
         Quantity variable = _nodes.NewResult(node);
-        if (node.ValueCount < node.Width)
+        if (node.HasGaps)
         {
             _words.Confine(variable, node.ListValues());
         }
@@ -132,15 +139,22 @@ internal sealed class Encoder
     {
         if (_nodes.IsOpenSum(input))
         {
-            AddRange(node, _nodes.Expand(input, 1, new Summation()), low > input.Min ? low : null, high < input.Max ? high : null);
+            long? floor = low > input.Min ? low : null;
+            long? ceiling = high < input.Max ? high : null;
+            AddRange(node, _nodes.Expand(input, 1, new Summation()), floor, ceiling);
             return;
         }
 
         Quantity quantity = _nodes.QuantityOf(input);
-        bool isEnd = low <= input.Min || high >= input.Max;
-        if (isEnd || low == high)
+        if (low <= input.Min || high >= input.Max)
         {
-            _nodes.Define(node, !isEnd ? _words.Is(quantity, low) : low <= input.Min ? quantity.AtMost(high) : quantity.AtLeast(low));
+            _nodes.Define(node, low <= input.Min ? quantity.AtMost(high) : quantity.AtLeast(low));
+            return;
+        }
+
+        if (low == high)
+        {
+            _nodes.Define(node, _words.Is(quantity, low));
             return;
         }
 
@@ -186,8 +200,13 @@ internal sealed class Encoder
     }
 
     /// <summary>The first input plus the offset, less the second.</summary>
-    private Summation DifferenceOf(Node node) =>
-        _nodes.Expand(node.Inputs[1], -1, _nodes.Expand(node.Inputs[0], 1, new Summation().Add(node.Offset)));
+    private Summation DifferenceOf(Node node)
+    {
+        Summation sum = new Summation().Add(node.Offset);
+        _nodes.Expand(node.Inputs[0], 1, sum);
+        _nodes.Expand(node.Inputs[1], -1, sum);
+        return sum;
+    }
 
     private void AddPrecedes(Node node) => AddRange(node, DifferenceOf(node), null, 0);
 

@@ -11,6 +11,7 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
     private const int MostItemsToPair = 128;
     private const int MostStops = 512;
     private const int MostTasksToPair = 64;
+    private const long BytesPerTransition = 24;
 
     /// <summary>Returns whether the node needs no check.</summary>
     public bool TryEncode(Node node)
@@ -22,8 +23,8 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
         {
             case long[] exempt when node.Kind == NodeKind.Clashes:
                 return TryClashes(result, [.. inputs.Select((input, at) => input + node.Numbers[at])], exempt, need);
-            case PeakLoad when node.Inputs.Chunk(3).All(task => task[2].Min >= 0):
-                AddPeak(result, [.. inputs.Chunk(3).Select(task => new Job(task[0], task[1], task[2]))]);
+            case PeakLoad when node.Inputs.Chunk(TaskOperands.Count).All(task => task[TaskOperands.Height].Min >= 0):
+                AddPeak(result, [.. inputs.Chunk(TaskOperands.Count).Select(JobOf)]);
                 return need == Need.NotBelow;
             case Circuit when inputs.Length <= MostStops && (need & Need.NotAbove) != 0:
                 AddCircuit(result.AtLeast(1), inputs);
@@ -35,6 +36,8 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
                 return false;
         }
     }
+
+    private static Job JobOf(Quantity[] task) => new(task[0], task[TaskOperands.Length], task[TaskOperands.Height]);
 
     private bool TryClashes(Quantity result, Quantity[] items, long[] exempt, Need need)
     {
@@ -115,8 +118,12 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
         }
 
         Int128 energy = sure.Aggregate(Int128.Zero, (sum, job) => sum + ((Int128)words.Low(job.Length) * words.Low(job.Height)));
-        long span = sure.Max(job => words.High(job.Start) + words.Low(job.Length)) - sure.Min(job => words.Low(job.Start));
-        words.Clause(peak.AtLeast(Math.Max((long)((energy + span - 1) / span), sure.Max(job => words.Low(job.Height)))));
+        long firstStart = sure.Min(job => words.Low(job.Start));
+        long lastEnd = sure.Max(job => words.High(job.Start) + words.Low(job.Length));
+        long span = lastEnd - firstStart;
+        long meanLoad = (long)((energy + span - 1) / span);
+        long tallest = sure.Max(job => words.Low(job.Height));
+        words.Clause(peak.AtLeast(Math.Max(meanLoad, tallest)));
         for (int one = 0; sure.Length <= MostTasksToPair && one < sure.Length; one++)
         {
             foreach (Job other in sure[..one])
@@ -162,7 +169,8 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
             NeedOneEach(states, steps.ToLookup(step => step.Step.From, step => step.Flag));
             NeedOneEach(next, steps.ToLookup(step => step.Step.To, step => step.Flag));
             ILookup<long, Atom> readers = steps.ToLookup(step => step.Step.Symbol, step => step.Flag);
-            foreach ((long value, Atom flag) in words.CountOf(symbols[at]) <= Vocabulary.MostListed ? words.ValuesOf(symbols[at]) : [])
+            bool isListable = words.CountOf(symbols[at]) <= Vocabulary.MostListed;
+            foreach ((long value, Atom flag) in isListable ? words.ValuesOf(symbols[at]) : [])
             {
                 words.Clause([!guard, !flag, .. readers[value]]);
             }
@@ -193,7 +201,7 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
                 layers[at].AddRange(automaton.From(state));
             }
 
-            words.Spend(24L * layers[at].Count);
+            words.Spend(BytesPerTransition * layers[at].Count);
             layers[at].RemoveAll(step => step.Symbol < words.Low(symbols[at]) || step.Symbol > words.High(symbols[at]));
             states = [.. layers[at].Select(step => step.To)];
         }

@@ -28,8 +28,17 @@ internal sealed class Translation(Plan plan, Vocabulary words, Comparisons compa
 
     public Atom AtomOf(Literal literal) => literal.IsTrue ? AtomOf(literal.Node) : !AtomOf(literal.Node);
 
-    public Quantity QuantityOf(Node node) =>
-        _quantities[node.Id] ??= _atoms[node.Id] is { } atom ? words.QuantityOf(atom) : QuantityOfSum(node);
+    public Quantity QuantityOf(Node node)
+    {
+        if (_quantities[node.Id] is { } known)
+        {
+            return known;
+        }
+
+        Quantity quantity = _atoms[node.Id] is { } atom ? words.QuantityOf(atom) : QuantityOfSum(node);
+        _quantities[node.Id] = quantity;
+        return quantity;
+    }
 
     public Quantity[] InputsOf(Node node) => Array.ConvertAll(node.Inputs, QuantityOf);
 

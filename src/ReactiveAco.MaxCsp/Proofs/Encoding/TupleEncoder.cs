@@ -39,7 +39,8 @@ internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparis
 
     private void AddMatch(Atom guard, Quantity[] inputs, AllowedTuples tuples, bool isShort)
     {
-        for (int column = 0; words.Network.Timeline.IsTrue(guard) && !tuples.Table.HasWildcards && column < inputs.Length; column++)
+        bool confinesColumns = !tuples.Table.HasWildcards && words.Network.Timeline.IsTrue(guard);
+        for (int column = 0; confinesColumns && column < inputs.Length; column++)
         {
             words.Confine(inputs[column], tuples.Axes[column].Values);
         }
@@ -150,7 +151,8 @@ internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparis
 
         foreach ((long value, Atom flag) in words.ValuesOf(input))
         {
-            words.Clause([!guard, !flag, isWild, .. value == (int)value ? rows[(int)value] : []]);
+            IEnumerable<Atom> matching = value == (int)value ? rows[(int)value] : [];
+            words.Clause([!guard, !flag, isWild, .. matching]);
         }
     }
 }

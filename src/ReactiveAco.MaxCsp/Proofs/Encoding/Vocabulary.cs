@@ -112,9 +112,14 @@ internal sealed class Vocabulary(Network network, long mostBytes)
     {
         long low = Low(quantity);
         long high = High(quantity);
-        if (value < low || value > high || low == high)
+        if (value < low || value > high)
         {
-            return value < low || value > high ? Atom.False : Atom.True;
+            return Atom.False;
+        }
+
+        if (low == high)
+        {
+            return Atom.True;
         }
 
         bool isListed = network.Listings.Of(quantity.Variable) is not null;

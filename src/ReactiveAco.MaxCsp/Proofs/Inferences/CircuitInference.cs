@@ -49,8 +49,9 @@ internal sealed class CircuitInference(Network network, Atom guard, Quantity[] s
         for (int at = 0; at < count; at++)
         {
             long next = Timeline.Low(successors[at]);
-            _next[at] = next >= 0 && next < count && next != at && Timeline.IsTrue(arcs[at][next]) ? (int)next : None;
-            if (_next[at] != None)
+            bool isArc = next >= 0 && next < count && next != at && Timeline.IsTrue(arcs[at][next]);
+            _next[at] = isArc ? (int)next : None;
+            if (isArc)
             {
                 _isEntered[next] = true;
             }
@@ -60,7 +61,9 @@ internal sealed class CircuitInference(Network network, Atom guard, Quantity[] s
         for (int turn = 0; turn < 2 * count; turn++)
         {
             int start = turn < count ? turn : turn - count;
-            if (_next[start] != None && _walks[start] == None && (turn >= count || !_isEntered[start]) && !Walk(start))
+            bool isUnwalked = _next[start] != None && _walks[start] == None;
+            bool mayStart = isUnwalked && (turn >= count || !_isEntered[start]);
+            if (mayStart && !Walk(start))
             {
                 return false;
             }

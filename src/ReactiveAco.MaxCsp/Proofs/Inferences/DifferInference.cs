@@ -13,9 +13,20 @@ internal sealed class DifferInference(Network network, Atom guard, Quantity firs
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override bool Propagate() =>
-        Timeline.IsFalse(guard)
-        || (Timeline.IsFixed(first.View) ? KeepOff(first, second) : !Timeline.IsFixed(second.View) || KeepOff(second, first));
+    public override bool Propagate()
+    {
+        if (Timeline.IsFalse(guard))
+        {
+            return true;
+        }
+
+        if (Timeline.IsFixed(first.View))
+        {
+            return KeepOff(first, second);
+        }
+
+        return !Timeline.IsFixed(second.View) || KeepOff(second, first);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool KeepOff(Quantity known, Quantity other)
@@ -43,8 +54,18 @@ internal sealed class DifferInference(Network network, Atom guard, Quantity firs
             return Timeline.Imply(!listing.Is(other.ToVariable(value)), causes.Span);
         }
 
-        causes.Add(value == low ? other.AtLeast(value) : other.AtMost(value));
-        return (value != low && value != high)
-            || Timeline.Imply(value == low ? other.AtLeast(value + 1) : other.AtMost(value - 1), causes.Span);
+        if (value == low)
+        {
+            causes.Add(other.AtLeast(value));
+            return Timeline.Imply(other.AtLeast(value + 1), causes.Span);
+        }
+
+        if (value == high)
+        {
+            causes.Add(other.AtMost(value));
+            return Timeline.Imply(other.AtMost(value - 1), causes.Span);
+        }
+
+        return true;
     }
 }

@@ -6,8 +6,9 @@ namespace ReactiveAco.MaxCsp.Proofs;
 internal sealed class HullInference(Network network, Quantity result, Quantity[] items, Atom[] picks) : Inference(network)
 {
     private const int OfResult = -1;
+    private const int MostQuickItems = 16;
 
-    public override bool IsSlow => items.Length > 16;
+    public override bool IsSlow => items.Length > MostQuickItems;
 
     public override void Subscribe()
     {

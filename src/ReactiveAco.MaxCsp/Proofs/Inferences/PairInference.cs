@@ -17,8 +17,15 @@ internal sealed class PairInference(Network network, Atom guard, Listing[] sides
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override bool Propagate() =>
-        Timeline.IsTrue(guard) ? Revise(0) && Revise(1) : Timeline.IsFalse(guard) || (TestGuard(0) && TestGuard(1));
+    public override bool Propagate()
+    {
+        if (Timeline.IsTrue(guard))
+        {
+            return Revise(0) && Revise(1);
+        }
+
+        return Timeline.IsFalse(guard) || (TestGuard(0) && TestGuard(1));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Explain(Reason reason, Atom needed, int time, Pile<Atom> causes)

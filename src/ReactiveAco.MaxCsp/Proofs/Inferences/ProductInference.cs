@@ -42,8 +42,16 @@ internal sealed class ProductInference(Network network, Quantity result, Quantit
         long high = Timeline.High(other);
         long floor = Timeline.Low(result);
         long ceiling = Timeline.High(result);
-        return (low == 0 || Timeline.Imply(factor.AtMost(ceiling / low), result.AtMost(ceiling), other.AtLeast(low)))
-            && (floor == 0 || high == 0
-                || Timeline.Imply(factor.AtLeast(Rounding.Up(floor, high)), result.AtLeast(floor), other.AtMost(high), other.AtLeast(0)));
+        if (low != 0 && !Timeline.Imply(factor.AtMost(ceiling / low), result.AtMost(ceiling), other.AtLeast(low)))
+        {
+            return false;
+        }
+
+        if (floor == 0 || high == 0)
+        {
+            return true;
+        }
+
+        return Timeline.Imply(factor.AtLeast(Rounding.Up(floor, high)), result.AtLeast(floor), other.AtMost(high), other.AtLeast(0));
     }
 }

@@ -50,8 +50,6 @@ internal sealed class Supports
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ulong> Of(int source) => _bits.AsSpan(source * _wordCount, _wordCount);
-
-    public bool Fits(int source, int target) => ((Of(source)[target >> 6] >> target) & 1) != 0;
 }
 
 /// <summary>Walks the places of the set bits upward.</summary>

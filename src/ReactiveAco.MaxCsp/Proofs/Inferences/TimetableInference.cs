@@ -88,7 +88,11 @@ internal sealed class TimetableInference(Network network, Quantity peak, Job[] j
             {
                 _times[_count] = _times[at];
                 _loads[_count] = load;
-                highest = highest < 0 || load > _loads[highest] ? _count : highest;
+                if (highest < 0 || load > _loads[highest])
+                {
+                    highest = _count;
+                }
+
                 _count++;
             }
         }
@@ -116,7 +120,12 @@ internal sealed class TimetableInference(Network network, Quantity peak, Job[] j
 
         bool mayMove = part.Earliest < part.Latest && part.Length > 0 && part.Height > 0;
         bool mayShrink = !Timeline.IsFixed(job.Height.View) || !Timeline.IsFixed(job.Length.View);
-        return (!mayMove || (Delay(at, part) && Advance(at, part))) && (!mayShrink || Shrink(at, part));
+        if (mayMove && !(Delay(at, part) && Advance(at, part)))
+        {
+            return false;
+        }
+
+        return !mayShrink || Shrink(at, part);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,6 +12,11 @@ internal sealed class TupleInference : Inference
     private const int OfGuard = -1;
     private const int NoPlace = -1;
 
+    // The rounds of an explanation.
+    private const int Facts = 0;
+    private const int FixedValues = 1;
+    private const int Losses = 2;
+
     private readonly Atom _guard;
     private readonly AllowedTuples _tuples;
     private readonly Column[] _columns;
@@ -101,22 +106,41 @@ internal sealed class TupleInference : Inference
         }
 
         // Facts cost nothing, and a fixed variable takes one atom where its losses take many.
-        for (int round = 0; round < 3; round++)
+        for (int round = Facts; round <= Losses; round++)
         {
             for (int at = 0; at < _columns.Length && _count > 0; at++)
             {
-                Listing listing = _columns[at].Listing;
-                int only = listing.PlaceFrom(Timeline.Low(2 * listing.Variable));
-                bool isFixed = Timeline.WasTrue(listing.Flag(only), time);
-                if (at != reason.Data && round == 1 && isFixed && KeepRows(RowsOf(at, only)))
+                if (at != reason.Data)
                 {
-                    causes.Add(listing.Flag(only));
-                }
-                else if (at != reason.Data && (round == 0 || (round == 2 && !isFixed)))
-                {
-                    BlameLosses(at, round == 0 ? 0 : time, causes);
+                    ExplainBy(at, round, time, causes);
                 }
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ExplainBy(int column, int round, int time, Pile<Atom> causes)
+    {
+        if (round == Facts)
+        {
+            BlameLosses(column, 0, causes);
+            return;
+        }
+
+        Listing listing = _columns[column].Listing;
+        int only = listing.PlaceFrom(Timeline.Low(2 * listing.Variable));
+        bool isFixed = Timeline.WasTrue(listing.Flag(only), time);
+        if (round == FixedValues && isFixed)
+        {
+            bool hasDroppedRows = KeepRows(RowsOf(column, only));
+            if (hasDroppedRows)
+            {
+                causes.Add(listing.Flag(only));
+            }
+        }
+        else if (round == Losses && !isFixed)
+        {
+            BlameLosses(column, time, causes);
         }
     }
 

@@ -229,7 +229,9 @@ internal sealed class Analyzer(Network network)
                 _marked.Add(cause);
             }
 
-            follows = cause < 0 || _marks[cause] == Mark.Implied || (_marks[cause] == Mark.Needed && _needs[cause] >= _causes[at].Bound);
+            follows = cause < 0
+                || _marks[cause] == Mark.Implied
+                || (_marks[cause] == Mark.Needed && _needs[cause] >= _causes[at].Bound);
         }
 
         _causes.Count = start;

@@ -13,6 +13,7 @@ internal sealed class Brancher(Timeline timeline, Listings listings)
     private const int Outside = -1;
     private const double Growth = 1 / 0.95;
     private const double MostActivity = 1e100;
+    private const double FirstActivity = 1e-6;
 
     private readonly Pile<Leaning> _leanings = new();
     private readonly Pile<double> _activities = new();
@@ -33,7 +34,7 @@ internal sealed class Brancher(Timeline timeline, Listings listings)
         _leanings.Add(new Leaning { Weight = 1, OwnWeight = 1, Last = timeline.Low(2 * variable), Guide = NoValue, Split = NoValue });
 
         // Until conflicts tell better, the earlier variables come first.
-        _activities.Add(1e-6 / (1 + variable));
+        _activities.Add(FirstActivity / (1 + variable));
         _places.Add(Outside);
         Insert(variable);
     }
@@ -52,7 +53,7 @@ internal sealed class Brancher(Timeline timeline, Listings listings)
     /// <summary>Before any conflict, puts a variable ahead of those that are ranked lower or not at all.</summary>
     public void Rank(int variable, int rank)
     {
-        _activities[variable] = Math.Max(_activities[variable], 1e-6 * (1 + (1.0 / (1 + rank))));
+        _activities[variable] = Math.Max(_activities[variable], FirstActivity * (1 + (1.0 / (1 + rank))));
         SiftUp(variable, _places[variable]);
     }
 
@@ -204,7 +205,11 @@ internal sealed class Brancher(Timeline timeline, Listings listings)
         int place = 0;
         for (int child = 1; child < _heap.Count; child = (2 * place) + 1)
         {
-            child += child + 1 < _heap.Count && _activities[_heap[child + 1]] > _activities[_heap[child]] ? 1 : 0;
+            if (child + 1 < _heap.Count && _activities[_heap[child + 1]] > _activities[_heap[child]])
+            {
+                child++;
+            }
+
             if (_activities[_heap[child]] <= activity)
             {
                 break;

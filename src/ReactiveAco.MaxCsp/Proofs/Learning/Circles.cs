@@ -16,7 +16,8 @@ internal sealed class Circles(Timeline timeline, Edges edges, Linears linears)
     {
         for (int back = 1; back <= Math.Min(StartsTried, timeline.Steps.Count); back++)
         {
-            if (FindCircleBehind(timeline.Steps[timeline.Steps.Count - back].View) is { } view && LengthOfCircle(view) > 0)
+            int? view = FindCircleBehind(timeline.Steps[timeline.Steps.Count - back].View);
+            if (view is not null && LengthOfCircle(view.Value) > 0)
             {
                 return timeline.Imply(Atom.False, _conditions.Span);
             }

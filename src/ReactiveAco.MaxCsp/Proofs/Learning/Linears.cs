@@ -105,7 +105,8 @@ internal sealed class Linears(Timeline timeline)
             long low = lows[addend.View];
             if (addend.Factor * (-lows[addend.View ^ 1] - low) > slack)
             {
-                long high = low + (addend.Factor > slack ? 0 : addend.Factor == 1 ? slack : slack / addend.Factor);
+                long steps = addend.Factor == 1 ? slack : StepsWithin(slack, addend.Factor);
+                long high = low + steps;
                 timeline.Set(new Atom(addend.View ^ 1, -high), shared ?? new Reason(Reason.Linear, number, at));
             }
         }
@@ -149,7 +150,7 @@ internal sealed class Linears(Timeline timeline)
 
         foreach ((int view, long factor, long low) in _risen.Span[..kept])
         {
-            long spared = factor > excess ? 0 : excess / factor;
+            long spared = StepsWithin(excess, factor);
             excess -= spared * factor;
             causes.Add(new Atom(view, low - spared));
         }
@@ -172,8 +173,11 @@ internal sealed class Linears(Timeline timeline)
         Addend? pusher = null;
         foreach (Addend addend in addends)
         {
-            bool isLater = timeline.LatestOf(addend.View) > (pusher is { } known ? timeline.LatestOf(known.View) : -1);
-            pusher = isLater && addend != pushed && addend.Factor == pushed.Factor ? addend : pusher;
+            int latest = pusher is { } known ? timeline.LatestOf(known.View) : -1;
+            if (timeline.LatestOf(addend.View) > latest && addend != pushed && addend.Factor == pushed.Factor)
+            {
+                pusher = addend;
+            }
         }
 
         long room = line.Room;
@@ -207,6 +211,10 @@ internal sealed class Linears(Timeline timeline)
         _uses.Restore(reader);
         _due.Restore(reader);
     }
+
+    /// <summary>Most often there is no room for a step, which needs no division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long StepsWithin(long room, long factor) => factor > room ? 0 : room / factor;
 
     private void WakeOn(int view, Use use)
     {

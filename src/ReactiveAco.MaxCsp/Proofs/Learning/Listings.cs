@@ -43,6 +43,8 @@ internal sealed class Listings(Timeline timeline)
         _ownerOf.Pad(firstFlag, None);
         _ownerOf.Pad(firstFlag + values.Length, listing.Number);
         _open.Pad(_open.Count + listing.WordCount, ulong.MaxValue);
+
+        // The last word keeps only the bits of values: a shift counts modulo 64.
         _open[_open.Count - 1] >>= -values.Length;
         timeline.FollowersOf(2 * variable) |= Followers.Listing;
         timeline.FollowersOf((2 * variable) + 1) |= Followers.Listing;
@@ -94,7 +96,12 @@ internal sealed class Listings(Timeline timeline)
             Shrunk.Add(listing.Number);
         }
 
-        return timeline.Low(own) == value ? SettleLow(listing) : timeline.High(own) != value || SettleHigh(listing);
+        if (timeline.Low(own) == value)
+        {
+            return SettleLow(listing);
+        }
+
+        return timeline.High(own) != value || SettleHigh(listing);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

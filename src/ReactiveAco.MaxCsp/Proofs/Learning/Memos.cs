@@ -36,9 +36,10 @@ internal sealed class Memos(Timeline timeline)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void GoBackTo(int level)
     {
-        for (; _changes.Count > 0 && _changes[_changes.Count - 1].Level > level; _changes.Count--)
+        while (_changes.Count > 0 && _changes[_changes.Count - 1].Level > level)
         {
-            Change change = _changes[_changes.Count - 1];
+            _changes.Count--;
+            Change change = _changes[_changes.Count];
             _words[change.At] = change.Old;
         }
     }

@@ -11,6 +11,9 @@ internal sealed class Network
     private const int StepsBeforeLookForCircles = 512;
     private const int LongestCheapLinear = 12;
 
+    /// <summary>So many noted atoms count as one step against the limit on steps.</summary>
+    private const int NotesPerStep = 16;
+
     private readonly Pile<Atom> _clause = new();
     private readonly Circles _circles;
     private long _nextPoll;
@@ -253,7 +256,7 @@ internal sealed class Network
     {
         _nextPoll = Timeline.Work + WorkBetweenPolls;
         ObeyStop();
-        if (Timeline.Steps.Count + (Timeline.NoteCount / 16) > SpareSteps + (4L * Timeline.VariableCount))
+        if (Timeline.Steps.Count + (Timeline.NoteCount / NotesPerStep) > SpareSteps + (4L * Timeline.VariableCount))
         {
             throw new OutOfReachException();
         }
@@ -278,9 +281,23 @@ internal sealed class Network
             Inferences.Follow(view);
         }
 
-        return ((followers & Followers.Owner) == 0 || Listings.FollowFlag(view))
-            && ((followers & Followers.Listing) == 0 || Listings.FollowBound(view, old, bound))
-            && Clauses.Follow(view, old, bound)
-            && ((followers & Followers.Edges) == 0 || Timeline.LatestOf(view) != time || Edges.Follow(view));
+        if ((followers & Followers.Owner) != 0 && !Listings.FollowFlag(view))
+        {
+            return false;
+        }
+
+        if ((followers & Followers.Listing) != 0 && !Listings.FollowBound(view, old, bound))
+        {
+            return false;
+        }
+
+        if (!Clauses.Follow(view, old, bound))
+        {
+            return false;
+        }
+
+        // The edges read the present bound, so only a view's latest step wakes them.
+        bool wakesEdges = (followers & Followers.Edges) != 0 && Timeline.LatestOf(view) == time;
+        return !wakesEdges || Edges.Follow(view);
     }
 }

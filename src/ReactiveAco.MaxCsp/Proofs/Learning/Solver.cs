@@ -123,7 +123,9 @@ internal sealed class Solver(Network network, long mostLearnedAtoms)
     private bool TryAssumeNext()
     {
         _timeline.Work += 2;
-        if (_timeline.Set(_assumptions[_assumed++], Reason.None))
+        Atom assumption = _assumptions[_assumed];
+        _assumed++;
+        if (_timeline.Set(assumption, Reason.None))
         {
             return true;
         }
@@ -151,7 +153,8 @@ internal sealed class Solver(Network network, long mostLearnedAtoms)
         _analyzer.Learn(level);
         network.GoBackTo(_analyzer.BackLevel);
         Span<Atom> clause = _analyzer.Learned.Span;
-        _timeline.Set(clause[0], clause.Length == 1 ? Reason.None : network.Clauses.Add(clause, _analyzer.Glue));
+        Reason reason = clause.Length == 1 ? Reason.None : network.Clauses.Add(clause, _analyzer.Glue);
+        _timeline.Set(clause[0], reason);
         network.Brancher.EndConflict();
         Restarts.NoteConflict(_analyzer.Glue);
         return true;

@@ -1,3 +1,4 @@
+using ReactiveAco.MaxCsp.Basics;
 using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.StructuredRoad.Propagation;
 
@@ -184,12 +185,7 @@ internal sealed class Agenda(Branching branching, Store store)
     {
         if (branches.Length <= MostCompared || _order == BranchOrder.Earliest)
         {
-            for (int at = branches.Length - 1; at > 0; at--)
-            {
-                int other = random.Next(at + 1);
-                (branches[at], branches[other]) = (branches[other], branches[at]);
-            }
-
+            Shuffling.Shuffle(branches, random);
             return;
         }
 

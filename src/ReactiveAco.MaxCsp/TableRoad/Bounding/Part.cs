@@ -55,10 +55,7 @@ internal sealed class Part
     /// <returns>The work that it has taken, which is less if it is over.</returns>
     public long Advance(long steps, int[] hints, AntRandom random)
     {
-        double roundShare = _rounds.IsOver ? 0
-            : _isTreeOver ? 1
-            : _rounds.Bound == Standing.Lower ? LeaderShare
-            : 1 - LeaderShare;
+        double roundShare = ShareOfRounds();
         _roundCredit += (long)(steps * roundShare);
         _treeCredit += (long)(steps * (1 - roundShare));
         if (_treeCredit > 0 && !_isTreeOver)
@@ -73,7 +70,11 @@ internal sealed class Part
             _roundCredit -= _meter.Steps - start;
         }
 
-        _tree = _isTreeOver || IsOver ? null : _tree;
+        if (_isTreeOver || IsOver)
+        {
+            _tree = null;
+        }
+
         return IsOver ? Math.Clamp(steps - _treeCredit - _roundCredit, 1, steps) : steps;
     }
 
@@ -97,6 +98,21 @@ internal sealed class Part
         _roundCredit = reader.ReadInt64();
         _tree = reader.ReadBoolean() ? new BestFirstSearch(_network, Standing, _room, _meter) : null;
         _tree?.Restore(reader);
+    }
+
+    private double ShareOfRounds()
+    {
+        if (_rounds.IsOver)
+        {
+            return 0;
+        }
+
+        if (_isTreeOver)
+        {
+            return 1;
+        }
+
+        return _rounds.Bound == Standing.Lower ? LeaderShare : 1 - LeaderShare;
     }
 
     private void RunTree(int[] hints)

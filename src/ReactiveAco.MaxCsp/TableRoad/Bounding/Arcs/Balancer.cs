@@ -31,7 +31,11 @@ internal sealed class Balancer(SoftArcs arcs)
     public bool Sweep()
     {
         long start = _node.Meter.Steps;
-        _boundBeforeBatch = _sweeps == 0 ? _node.Lower : _boundBeforeBatch;
+        if (_sweeps == 0)
+        {
+            _boundBeforeBatch = _node.Lower;
+        }
+
         int direction = _sweeps % 2 == 0 ? 1 : -1;
         bool holds = true;
         for (int at = 0; holds && at < _node.VariableCount; at++)
@@ -70,7 +74,8 @@ internal sealed class Balancer(SoftArcs arcs)
     private void EndBatch()
     {
         double enough = Math.Min(LeastShareOfGap * (_node.Limit - _node.Lower), LeastShareOfBound * _node.Lower);
-        _batch = _node.Lower - _boundBeforeBatch > enough ? 2 * _batch : 2 * LastBatch;
+        bool hasPaid = _node.Lower - _boundBeforeBatch > enough;
+        _batch = hasPaid ? 2 * _batch : 2 * LastBatch;
         _sweeps = 0;
     }
 

@@ -42,7 +42,8 @@ internal sealed class BestFirstSearch
         get
         {
             int untried = _forks.FindIndex(fork => !fork.IsSecond);
-            return Math.Min(_open.Bound, untried >= 0 ? _forks[untried].Bound : _dive.IsAlive ? _dive.Bound : long.MaxValue);
+            long ofDive = _dive.IsAlive ? _dive.Bound : long.MaxValue;
+            return Math.Min(_open.Bound, untried >= 0 ? _forks[untried].Bound : ofDive);
         }
     }
 
@@ -94,11 +95,7 @@ internal sealed class BestFirstSearch
         writer.Write(_forks.Count);
         foreach (Fork fork in _forks)
         {
-            fork.Choice.Write(writer);
-            writer.Write(fork.Bound);
-            writer.Write(fork.Mark.Costs);
-            writer.Write(fork.Mark.Counts);
-            writer.Write(fork.IsSecond);
+            fork.Write(writer);
         }
     }
 
@@ -111,7 +108,7 @@ internal sealed class BestFirstSearch
         _dive = Dive.Read(reader);
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
-            _forks.Add(new Fork(Choice.Read(reader), reader.ReadInt64(), (reader.ReadInt32(), reader.ReadInt32()), reader.ReadBoolean()));
+            _forks.Add(Fork.Read(reader));
         }
     }
 
@@ -123,12 +120,14 @@ internal sealed class BestFirstSearch
         if (_balancer.IsDue)
         {
             _dive.RootLimit = long.MaxValue;
-            _standing.Prove(root.Commit(_balancer.Sweep) ? root.Lower : _standing.Upper);
+            bool holds = root.Commit(_balancer.Sweep);
+            _standing.Prove(holds ? root.Lower : _standing.Upper);
         }
         else if (_dive.RootLimit != _standing.Upper)
         {
             _dive.RootLimit = _standing.Upper;
-            _standing.Prove(root.Commit(_arcs.PropagateAll) ? root.Lower : _standing.Upper);
+            bool holds = root.Commit(_arcs.PropagateAll);
+            _standing.Prove(holds ? root.Lower : _standing.Upper);
         }
         else
         {
@@ -225,7 +224,25 @@ internal sealed class BestFirstSearch
     }
 
     /// <summary>A branch that was taken, with the bound and the state of the node before it.</summary>
-    private readonly record struct Fork(Choice Choice, long Bound, (int Costs, int Counts) Mark, bool IsSecond);
+    private readonly record struct Fork(Choice Choice, long Bound, (int Costs, int Counts) Mark, bool IsSecond)
+    {
+        public static Fork Read(BinaryReader reader) => new()
+        {
+            Choice = Choice.Read(reader),
+            Bound = reader.ReadInt64(),
+            Mark = (reader.ReadInt32(), reader.ReadInt32()),
+            IsSecond = reader.ReadBoolean(),
+        };
+
+        public void Write(BinaryWriter writer)
+        {
+            Choice.Write(writer);
+            writer.Write(Bound);
+            writer.Write(Mark.Costs);
+            writer.Write(Mark.Counts);
+            writer.Write(IsSecond);
+        }
+    }
 
     private struct Dive
     {

@@ -19,7 +19,11 @@ internal sealed class Brancher(SoftArcs arcs)
     /// <param name="hints">A value for each variable, which comes first if it is free.</param>
     public Choice? Choose(ReadOnlySpan<int> hints)
     {
-        _lastConflict = _lastConflict >= 0 && _node.IsOpen(_lastConflict) ? _lastConflict : -1;
+        if (_lastConflict >= 0 && !_node.IsOpen(_lastConflict))
+        {
+            _lastConflict = -1;
+        }
+
         int x = _lastConflict >= 0 ? _lastConflict : ChooseVariable();
         if (x < 0)
         {
@@ -92,7 +96,9 @@ internal sealed class Brancher(SoftArcs arcs)
 
         foreach (int index in arcs.Wide.CostsOf(x))
         {
-            weight += arcs.Wide.CountOpen(index) > (arcs.Wide.IsLate(index) ? 1 : 2) ? 1 + _failures[index] : 0;
+            // A table with two open variables is among the links by now.
+            int mostOpenOfNarrow = arcs.Wide.IsLate(index) ? 1 : 2;
+            weight += arcs.Wide.CountOpen(index) > mostOpenOfNarrow ? 1 + _failures[index] : 0;
         }
 
         _node.Meter.Spend(8 + (2 * _node.LinksOf(x).Length));

@@ -66,7 +66,8 @@ internal sealed class SoftArcs
             }
         }
 
-        return Node.SizeOf(choice.Variable) == values.Length || Node.Normalize(choice.Variable) || Fail();
+        bool holds = Node.SizeOf(choice.Variable) == values.Length || Node.Normalize(choice.Variable);
+        return holds || Fail();
     }
 
     /// <summary>Follows up what has changed. Returns false if nothing costs less than the limit.</summary>
@@ -90,7 +91,10 @@ internal sealed class SoftArcs
             else if (_tables.TryTake(out int table))
             {
                 holds = Wide.CountOpen(table) <= 2 || Wide.Project(table);
-                Links.Culprit = holds ? Links.Culprit : table;
+                if (!holds)
+                {
+                    Links.Culprit = table;
+                }
             }
             else if (Node.Raised.TryTake(out x))
             {
@@ -162,7 +166,8 @@ internal sealed class SoftArcs
         Node.Meter.Spend(20 + (2 * Node.LinksOf(x).Length));
         foreach (ref readonly Link link in Node.LinksOf(x))
         {
-            if (Node.IsOpen(link.Other) && Links.PassOn(value, link) && !Node.Normalize(link.Other))
+            bool hasChanged = Node.IsOpen(link.Other) && Links.PassOn(value, link);
+            if (hasChanged && !Node.Normalize(link.Other))
             {
                 return false;
             }
@@ -206,7 +211,11 @@ internal sealed class SoftArcs
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Support(int x, in Link link, bool isFull) => !Links.Support(x, link, isFull) || Node.Normalize(x);
+    private bool Support(int x, in Link link, bool isFull)
+    {
+        bool hasChanged = Links.Support(x, link, isFull);
+        return !hasChanged || Node.Normalize(x);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SupportLater(int x)

@@ -28,7 +28,8 @@ internal sealed class WideCosts
         _firstMoved = new int[network.Tables.Count];
         _tuple = new int[_scopes.Max(scope => scope.Length)];
         List<int>[] costsOf = Array.ConvertAll(network.Sizes, _ => new List<int>());
-        for (int index = 0, next = node.FirstMoved; index < _scopes.Length; index++)
+        int next = node.FirstMoved;
+        for (int index = 0; index < _scopes.Length; index++)
         {
             int[] scope = _scopes[index];
             if (!IsLate(index) && scope.Length > 1)
@@ -85,7 +86,8 @@ internal sealed class WideCosts
         int count = 0;
         int start = 0;
         long movedToClosed = 0;
-        for (int position = 0, moved = _firstMoved[index]; position < table.Scope.Length; position++)
+        int moved = _firstMoved[index];
+        for (int position = 0; position < table.Scope.Length; position++)
         {
             int x = table.Scope[position];
             if (_node.IsOpen(x))
@@ -144,17 +146,20 @@ internal sealed class WideCosts
         Table table = _network.Tables[index];
         int count = ListTuples(index);
         ulong changed = 0;
-        for (int position = 0, run = 1, moved = _firstMoved[index]; count > 0 && position < table.Scope.Length; position++)
+        int run = 1;
+        int moved = _firstMoved[index];
+        for (int position = 0; count > 0 && position < table.Scope.Length; position++)
         {
             int x = table.Scope[position];
-            changed |= _node.IsOpen(x) && ProjectOn(x, moved, run, count) ? 1UL << position : 0;
+            bool hasChanged = _node.IsOpen(x) && ProjectOn(x, moved, run, count);
+            changed |= hasChanged ? 1UL << position : 0;
             run *= _node.SizeOf(x);
             moved += _network.Sizes[x];
         }
 
         for (int position = 0; position < table.Scope.Length; position++)
         {
-            if ((changed >> position & 1) != 0 && !_node.Normalize(table.Scope[position]))
+            if (((changed >> position) & 1) != 0 && !_node.Normalize(table.Scope[position]))
             {
                 return false;
             }
@@ -189,7 +194,9 @@ internal sealed class WideCosts
 
         _indexes[0] = 0;
         _cells[0] = 0;
-        for (int position = 0, count = 1, moved = _firstMoved[index]; position < table.Scope.Length; position++)
+        int count = 1;
+        int moved = _firstMoved[index];
+        for (int position = 0; position < table.Scope.Length; position++)
         {
             ReadOnlySpan<int> values = _node.ValuesOf(table.Scope[position]);
             for (int place = values.Length - 1; place >= 0; place--)

@@ -15,6 +15,10 @@ internal sealed class Beam
     /// <summary>The work for each kept assignment and variable, apart from reading the tables.</summary>
     public const int StepsPerState = 150;
 
+    // 2^32 and 2^64 over the golden ratio, which spread consecutive numbers far apart.
+    private const uint ValueSpreader = 0x9E3779B1;
+    private const ulong RowSpreader = 0x9E3779B97F4A7C15;
+
     private readonly int[] _sizes;
     private readonly MiniBuckets _buckets;
     private readonly WorkMeter _meter;
@@ -163,7 +167,8 @@ internal sealed class Beam
             {
                 if (costs[value] < limit)
                 {
-                    count = Offer(new Step(state, value, hash + (matters ? (uint)value * 0x9E3779B1 : 0)), costs[value], matters, count);
+                    uint valueHash = matters ? (uint)value * ValueSpreader : 0;
+                    count = Offer(new Step(state, value, hash + valueHash), costs[value], matters, count);
                 }
             }
 
@@ -194,7 +199,7 @@ internal sealed class Beam
             hash = (hash * 5) + row[y];
         }
 
-        return (uint)(((hash ^ (hash >> 32)) * 0x9E3779B97F4A7C15) >> 32);
+        return (uint)(((hash ^ (hash >> 32)) * RowSpreader) >> 32);
     }
 
     /// <summary>Lists a step, unless it has a twin: then the cheaper of the two stays. Returns the new count.</summary>

@@ -131,6 +131,9 @@ internal sealed class BucketRounds(CostNetwork network, Standing standing, int m
         Price = _lastSteps;
     }
 
-    private int WidthFor(BucketPlan plan) =>
-        (int)Math.Max(1, Math.Min(plan.AffordableWidth, Math.Min(MostWidth, mostCells / 2 / _order.Length)));
+    private int WidthFor(BucketPlan plan)
+    {
+        int widestThatFits = Math.Min(MostWidth, mostCells / 2 / _order.Length);
+        return (int)Math.Max(1, Math.Min(plan.AffordableWidth, widestThatFits));
+    }
 }

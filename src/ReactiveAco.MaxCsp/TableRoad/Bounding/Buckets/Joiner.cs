@@ -29,7 +29,11 @@ internal sealed class Joiner(int[] sizes, WorkMeter meter)
         }
 
         int runs = sum.Length / length;
-        _starts = _starts.Length >= runs ? _starts : new int[runs];
+        if (_starts.Length < runs)
+        {
+            _starts = new int[runs];
+        }
+
         ListOffsets(table, scope[..split], _starts);
         ListOffsets(table, scope[split..], _run);
         ReadOnlySpan<int> offsets = _run.AsSpan(0, length);

@@ -9,6 +9,7 @@ internal sealed class Reduction
     private const int MostTablesOfVariable = 8;
     private const int FreeCells = 64;
     private const int MostCellsOfSum = 1 << 18;
+    private const int MostCellsInAll = 1 << 20;
 
     private readonly int[] _sizes;
     private readonly WorkMeter _meter;
@@ -18,7 +19,7 @@ internal sealed class Reduction
     private readonly int[] _degrees;
     private readonly Dictionary<(int, int), int> _tableOfPair = [];
     private readonly List<(int Variable, Table[] Bucket)> _eliminated = [];
-    private long _cellsLeft = 1 << 20;
+    private long _cellsLeft = MostCellsInAll;
 
     /// <summary>It takes the network's tables over, and changes them.</summary>
     public Reduction(CostNetwork network, WorkMeter meter)
@@ -75,11 +76,17 @@ internal sealed class Reduction
             return;
         }
 
-        if (table.Scope.Length <= 2 && !_tableOfPair.TryAdd(PairOf(table.Scope), _tables.Count))
+        if (table.Scope.Length <= 2)
         {
-            Table twin = _tables[_tableOfPair[PairOf(table.Scope)]]!;
-            _joiner.Add(table, twin.Scope, twin.Cells);
-            return;
+            (int, int) pair = PairOf(table.Scope);
+            if (_tableOfPair.TryGetValue(pair, out int known))
+            {
+                Table twin = _tables[known]!;
+                _joiner.Add(table, twin.Scope, twin.Cells);
+                return;
+            }
+
+            _tableOfPair[pair] = _tables.Count;
         }
 
         foreach (int x in table.Scope)
@@ -102,7 +109,9 @@ internal sealed class Reduction
         Queue<int> waiting = new(Enumerable.Range(0, _sizes.Length));
         while (waiting.TryDequeue(out int x))
         {
-            if (!isKept[x] && _degrees[x] is > 0 and <= MostTablesOfVariable && TryEliminate(x) is { } neighbours)
+            bool isCandidate = !isKept[x] && _degrees[x] is > 0 and <= MostTablesOfVariable;
+            int[]? neighbours = isCandidate ? TryEliminate(x) : null;
+            if (neighbours is not null)
             {
                 Array.ForEach(neighbours, waiting.Enqueue);
             }

@@ -52,7 +52,10 @@ internal sealed class PackingSearch(Packing packing) : IImprover
         packing.Fallbacks.CopyTo(values, 0);
         for (int item = 0; item < _items.Length; item++)
         {
-            values[_items[item].Variable] = _isChosen[item] ? _items[item].Value : values[_items[item].Variable];
+            if (_isChosen[item])
+            {
+                values[_items[item].Variable] = _items[item].Value;
+            }
         }
 
         solver.Meter.Spend(_steps + (20L * _items.Length));
@@ -132,14 +135,23 @@ internal sealed class PackingSearch(Packing packing) : IImprover
         }
 
         _steps += 10 + rivals.Length + (3 * packing.Groups[item].Length);
-        foreach (int dropped in _dropped)
+        if (slack < 0)
         {
-            _isChosen[dropped] = slack < 0;
-            Spread(dropped, slack < 0 ? 0 : -_items[dropped].Gain);
+            foreach (int dropped in _dropped)
+            {
+                _isChosen[dropped] = true;
+            }
+
+            return;
         }
 
-        _isChosen[item] = slack >= 0;
-        Spread(item, slack < 0 ? 0 : _items[item].Gain);
+        foreach (int dropped in _dropped)
+        {
+            Spread(dropped, -_items[dropped].Gain);
+        }
+
+        _isChosen[item] = true;
+        Spread(item, _items[item].Gain);
     }
 
     /// <summary>Takes an item out on trial.</summary>
@@ -172,11 +184,11 @@ internal sealed class PackingSearch(Packing packing) : IImprover
     private void Spread(int item, long change)
     {
         long[] losses = _losses;
-        foreach (int rival in change == 0 ? [] : packing.Rivals[item].AsSpan())
+        foreach (int rival in packing.Rivals[item])
         {
             losses[rival] += change;
         }
 
-        _steps += change == 0 ? 0 : packing.Rivals[item].Length;
+        _steps += packing.Rivals[item].Length;
     }
 }

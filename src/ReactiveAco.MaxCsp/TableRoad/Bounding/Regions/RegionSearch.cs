@@ -14,15 +14,24 @@ internal sealed class RegionSearch : IImprover
     private const int LeastCandidates = 4;
     private const int LeastCellsPerSum = 64;
 
+    // How many times each of the least sizes may be doubled, at random.
+    private const int OctavesOfRegion = 3;
+    private const int OctavesOfCells = 5;
+    private const int DoublingsOfCandidates = 2;
+
     public void Improve(int[] values, RegionSolver solver, Ant ant)
     {
         AntRandom random = ant.Random;
         WorkMeter meter = solver.Meter;
         long patience = (long)StepsPerVariable * solver.Model.Variables.Length * ant.Effort;
-        for (long end = patience; meter.Steps < end;)
+        long end = patience;
+        while (meter.Steps < end)
         {
-            Grow(values, (int)(LeastRegion * Chance.Octaves(random, 3)), solver, random);
-            if (solver.Improve(values, LeastCellsPerSum * Chance.Octaves(random, 5), random))
+            int size = (int)(LeastRegion * Chance.Octaves(random, OctavesOfRegion));
+            Grow(values, size, solver, random);
+            double cellsPerSum = LeastCellsPerSum * Chance.Octaves(random, OctavesOfCells);
+            bool hasGained = solver.Improve(values, cellsPerSum, random);
+            if (hasGained)
             {
                 end = Math.Max(end, meter.Steps + (patience / 2));
             }
@@ -40,7 +49,7 @@ internal sealed class RegionSearch : IImprover
     {
         ReducedModel model = solver.Model;
         Restriction restriction = solver.Restriction;
-        int most = LeastCandidates << random.Next(3);
+        int most = LeastCandidates << random.Next(DoublingsOfCandidates + 1);
         restriction.Clear();
         Free(model.Variables[random.Next(model.Variables.Length)], values, most, solver, random);
         IReadOnlyList<int> members = restriction.Free;

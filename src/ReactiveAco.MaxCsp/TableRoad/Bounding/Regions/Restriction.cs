@@ -173,7 +173,11 @@ internal sealed class Restriction(ReducedModel model, WorkMeter meter)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Table? Restrict(Table table, int arity, int[] values, int[] sizes)
     {
-        _offsets = _offsets.Length >= table.Cells.Length ? _offsets : new int[table.Cells.Length];
+        if (_offsets.Length < table.Cells.Length)
+        {
+            _offsets = new int[table.Cells.Length];
+        }
+
         _offsets[0] = table.IndexOf(values);
         int[] scope = new int[arity];
         int count = 1;
@@ -195,7 +199,8 @@ internal sealed class Restriction(ReducedModel model, WorkMeter meter)
             }
 
             count *= candidates.Length;
-            scope[--arity] = _numbers[x];
+            arity--;
+            scope[arity] = _numbers[x];
         }
 
         Table restricted = Table.Over(scope, sizes);

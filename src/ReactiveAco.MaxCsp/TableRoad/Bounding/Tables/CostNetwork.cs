@@ -44,7 +44,8 @@ internal sealed record CostNetwork(int[] Sizes, List<Table> Tables, List<LateCos
         {
             if (leaders[x] >= 0)
             {
-                List<int> group = members[leaders[x]] ??= [];
+                List<int> group = members[leaders[x]] ?? [];
+                members[leaders[x]] = group;
                 numbers[x] = group.Count;
                 group.Add(x);
             }

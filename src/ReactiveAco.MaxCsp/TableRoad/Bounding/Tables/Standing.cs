@@ -12,18 +12,15 @@ internal sealed class Standing(CostNetwork network, long top, WorkMeter meter)
 
     public bool IsClosed => Lower >= Upper;
 
-    /// <summary>Keeps an assignment if it is better, and returns whether it was.</summary>
-    public bool Offer(ReadOnlySpan<int> values)
+    /// <summary>Keeps an assignment if it is better.</summary>
+    public void Offer(ReadOnlySpan<int> values)
     {
         long cost = network.CostOf(values, meter);
-        if (cost >= Upper)
+        if (cost < Upper)
         {
-            return false;
+            Upper = cost;
+            values.CopyTo(Best);
         }
-
-        Upper = cost;
-        values.CopyTo(Best);
-        return true;
     }
 
     /// <summary>States that no assignment that beats the best one costs less than a bound.</summary>
