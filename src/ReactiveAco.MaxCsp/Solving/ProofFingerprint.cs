@@ -14,6 +14,9 @@ internal sealed class ProofFingerprint(ModelCore core)
 {
     private const int MostTuplesOfTerm = 1 << 16;
 
+    // Many calls may share one long list, which is hashed once and then known by its number.
+    private readonly Dictionary<object, int> _shared = new(ReferenceEqualityComparer.Instance);
+
     // This many calls take less time than a stop may.
     private long _callsLeft = 1 << 22;
     private ulong _hash;
@@ -42,6 +45,11 @@ internal sealed class ProofFingerprint(ModelCore core)
                 Array.ForEach(sum.Coefficients.ToArray(), Add);
                 Add(long.CreateSaturating(sum.Min));
                 Add(long.CreateSaturating(sum.Max));
+                Add(sum.IsNegated ? 1 : 0);
+                break;
+            case AllDifferentRelation different:
+                Add((long)different.Measure);
+                Add(different.Exempt.Select(code => (long)code));
                 break;
         }
 
@@ -70,8 +78,35 @@ internal sealed class ProofFingerprint(ModelCore core)
         }
     }
 
+    private void Add(Function function)
+    {
+        Add(function.GetType().Name.Select(letter => (long)letter));
+        Add(FunctionContents.OwnNumbersOf(function));
+        if (FunctionContents.SharedListOf(function) is not var (list, numbers))
+        {
+            return;
+        }
+
+        bool isNew = _shared.TryAdd(list, _shared.Count);
+        Add(_shared[list]);
+        Add(isNew ? numbers : []);
+    }
+
+    private void Add(IEnumerable<long> values)
+    {
+        foreach (long value in values)
+        {
+            Add(value);
+        }
+    }
+
     private void Add(Expression node)
     {
+        if (node.Function is { } function)
+        {
+            Add(function);
+        }
+
         Add((long)node.Operator);
         Add(node.Value);
         Add(node.Operands.Length);
