@@ -72,12 +72,7 @@ internal sealed class FlatZincCommand : Command
         FlatZincSearch search = new(file, protocol, showsEach: parsed.GetValue(_all) || parsed.GetValue(_intermediate));
         bool isComplete = search.Run(options, wanted == 0 ? long.MaxValue : wanted, stop.Token);
         ColonyStatus? status = search.Result?.Status;
-        if (status is not null && !file.HasOptimum)
-        {
-            status = status with { Bound = null };
-        }
-
-        protocol.Finish(isComplete, file.Model, status);
+        protocol.Finish(isComplete, file.Model, status is null ? null : file.ForFile(status));
         terminal.WarnOfEach(search.Result?.Warnings ?? []);
         return 0;
     }

@@ -37,21 +37,15 @@ internal sealed class FlatZincSearch(FlatZincModel file, Protocol protocol, bool
 
         if (_shown is null)
         {
-            return Result!.StopReason == StopReason.Infeasible && file.HasAllValues;
+            return file.ForFile(Result!.Status).IsProvedInfeasible;
         }
 
         if (!IsSatisfaction)
         {
-            return Result!.StopReason == StopReason.Optimal && file.HasOptimum;
+            return Result!.StopReason == StopReason.Optimal && file.ForFile(Result.Status).Bound is not null;
         }
 
-        if (mostSolutions == 1)
-        {
-            return false;
-        }
-
-        bool hasListedAll = file.ListOthers(_shown, ShowOther, stop);
-        return hasListedAll && file.HasAllValues;
+        return mostSolutions > 1 && file.ListOthers(_shown, ShowOther, stop);
 
         bool ShowOther(Assignment other)
         {

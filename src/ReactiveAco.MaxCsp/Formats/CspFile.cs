@@ -30,7 +30,9 @@ public static class CspFile
     /// Reads a solution and scores it. It is a solver's output with <c>v</c> lines, of which the last solution counts;
     /// or an XCSP3 <c>instantiation</c>; or bare values in declaration order; or a JSON object with a <c>values</c> array.
     /// </summary>
-    /// <exception cref="InstanceFormatException">The file is missing, has the wrong number of values, or has one outside its variable's domain.</exception>
+    /// <exception cref="InstanceFormatException">
+    /// The file is missing, has the wrong number of values, or has one outside its variable's domain.
+    /// </exception>
     public static Assignment ReadAssignment(CspModel model, string path, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -44,7 +46,8 @@ public static class CspFile
     /// <param name="sourceName">What errors call the stream.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="InstanceFormatException">There is the wrong number of values, or one is outside its variable's domain.</exception>
-    public static Assignment ReadAssignment(CspModel model, Stream stream, string sourceName = "input", CancellationToken cancellationToken = default)
+    public static Assignment ReadAssignment(
+        CspModel model, Stream stream, string sourceName = "input", CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         using InputReader input = InputReader.Open(stream, sourceName, ReadLimits.Default, cancellationToken);
@@ -59,7 +62,9 @@ public static class CspFile
     /// An offset, which is 0 unless the model has negative costs or maximizes: a feasible assignment's <see cref="Assignment.Cost"/>
     /// is its cost in the file plus the offset, negated if the model <see cref="CspModel.Maximizes"/>.
     /// </returns>
-    /// <exception cref="NotSupportedException">A constraint has no equivalent in wcsp and more than 2^22 tuples. The message names it.</exception>
+    /// <exception cref="NotSupportedException">
+    /// A constraint has no equivalent in wcsp and more than 2^22 tuples. The message names it.
+    /// </exception>
     /// <exception cref="OverflowException">The costs do not fit in 64 bits.</exception>
     public static long WriteWcsp(CspModel model, TextWriter writer)
     {
@@ -113,7 +118,8 @@ public static class CspFile
                 new OpbReader(draft).Read();
                 break;
             case CspFormat.FlatZinc:
-                draft.Model.LacksValues = !new FlatZincModel(draft, declaresOutputs: true, listsAll: false).HasAllValues;
+                FlatZincModel flatZinc = new(draft, declaresOutputs: true, listsAll: false);
+                draft.Model.LacksValues = !flatZinc.HasAllValues;
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(options), format, "The format is not one of CspFormat's.");

@@ -25,7 +25,8 @@ internal readonly record struct FixedPoint(long Units, bool IsCut)
 
         digits = mark < 0 ? digits : digits[..mark];
         int point = digits.IndexOf((byte)'.');
-        long wanted = (point < 0 ? digits.Length : point) + decimals + Math.Clamp(exponent, -LargestExponent, LargestExponent);
+        int wholeDigits = point < 0 ? digits.Length : point;
+        long wanted = wholeDigits + decimals + Math.Clamp(exponent, -LargestExponent, LargestExponent);
         long units = 0;
         bool isCut = false;
         for (int at = 0; at < digits.Length; at++)
@@ -51,7 +52,8 @@ internal readonly record struct FixedPoint(long Units, bool IsCut)
             units = Append(units, 0);
         }
 
-        return digits.Length > (point < 0 ? 0 : 1) ? new FixedPoint(isNegative ? -units : units, isCut) : null;
+        bool hasDigit = digits.Length > (point < 0 ? 0 : 1);
+        return hasDigit ? new FixedPoint(isNegative ? -units : units, isCut) : null;
     }
 
     /// <summary>What one unit is worth, with as many decimals.</summary>

@@ -92,7 +92,7 @@ internal static class FormatDetector
 
         if (FormatSigns.IsUai(input.Head()))
         {
-            return (named == CspFormat.Lg ? CspFormat.Lg : CspFormat.Uai);
+            return named == CspFormat.Lg ? CspFormat.Lg : CspFormat.Uai;
         }
 
         if (FormatSigns.IsOpb(input.Head(), input.Extension))

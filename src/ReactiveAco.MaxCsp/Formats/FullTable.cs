@@ -23,7 +23,12 @@ internal static class FullTable
         int rows = costs.Length - costs.Count(usual);
         long values = (long)rows * sizes.Length;
         draft.Footprint.Borrow(ReadPart.Tables, 2.0 * ((sizeof(int) * values) + (sizeof(long) * (long)rows)));
-        int[] tuples = new int[values <= Array.MaxLength ? values : throw draft.Input.OverLimit("a table has more than 2^31 values")];
+        if (values > Array.MaxLength)
+        {
+            throw draft.Input.OverLimit("a table has more than 2^31 values");
+        }
+
+        int[] tuples = new int[values];
         long[] listed = new long[rows];
         int[] tuple = new int[sizes.Length];
         int row = 0;
@@ -36,13 +41,25 @@ internal static class FullTable
                 listed[row++] = cost;
             }
 
-            for (int position = sizes.Length - 1; position >= 0 && ++tuple[position] == sizes[position]; position--)
-            {
-                tuple[position] = 0;
-            }
+            Advance(tuple, sizes);
         }
 
         return pool.Costs(sizes.Length, tuples, listed, usual);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Advance(int[] tuple, int[] sizes)
+    {
+        for (int position = sizes.Length - 1; position >= 0; position--)
+        {
+            tuple[position]++;
+            if (tuple[position] < sizes[position])
+            {
+                return;
+            }
+
+            tuple[position] = 0;
+        }
     }
 
     /// <summary>The cost of more than half of the tuples, or any other if there is none: Boyer and Moore's vote.</summary>

@@ -49,8 +49,12 @@ public sealed class ArchiveTests
         Assert.That(Files.Costs(CspFile.Read(new Trickle(Convert.FromBase64String(Whole[name])))), Is.EqualTo(Costs));
 
     [TestCase("H4sIAO/BJGsAAytQSM5LUzBSMOYyBJIGXLqGQAIALMXOXxUAAAA=", "H4sIAO/BJGsAA9M1UjDgAgCPtY+iBQAAAA==")]
-    [TestCase("QlpoOTFBWSZTWe2Yer8AAApZgAAQQAJ4AAkBQAAgACGk9JtNT1CAaaaLXEgzFoZIEl/F3JFOFCQ7Zh6vwA==", "QlpoOTFBWSZTWRYQDkwAAAFYAAAQQAJQACAAIYaBmgNTcXckU4UJAWEA5MA=")]
-    [TestCase("/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAUcCBjbmYgMiAzCjEgMiAwCi0xIDAKAAAAAEYfNlBwEicIAAEtFS8LcW0ftvN9AQAAAAAEWVo=", "/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAELTIgMAoAAAAAeZolC7wX1V0AAR0FuC2Arx+2830BAAAAAARZWg==")]
+    [TestCase(
+        "QlpoOTFBWSZTWe2Yer8AAApZgAAQQAJ4AAkBQAAgACGk9JtNT1CAaaaLXEgzFoZIEl/F3JFOFCQ7Zh6vwA==",
+        "QlpoOTFBWSZTWRYQDkwAAAFYAAAQQAJQACAAIYaBmgNTcXckU4UJAWEA5MA=")]
+    [TestCase(
+        "/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAUcCBjbmYgMiAzCjEgMiAwCi0xIDAKAAAAAEYfNlBwEicIAAEtFS8LcW0ftvN9AQAAAAAEWVo=",
+        "/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAELTIgMAoAAAAAeZolC7wX1V0AAR0FuC2Arx+2830BAAAAAARZWg==")]
     public void Archives_joined_end_to_end_are_read_as_one(string first, string second)
     {
         byte[] bytes = [.. Convert.FromBase64String(first), .. Convert.FromBase64String(second)];
@@ -161,11 +165,14 @@ public sealed class ArchiveTests
     }
 
     [Test]
-    public void Another_kind_of_archive_is_refused_by_name() => Files.AssertRefused("PK\u0003\u0004rest", InstanceErrorKind.Unsupported, "zip", 0);
+    public void Another_kind_of_archive_is_refused_by_name() =>
+        Files.AssertRefused("PK\u0003\u0004rest", InstanceErrorKind.Unsupported, "zip", 0);
 
     [Test]
     public void A_stream_that_gives_one_byte_at_a_time_reads_the_same([ValueSource(typeof(Samples), nameof(Samples.Names))] string name) =>
-        Assert.That(Files.Costs(CspFile.Read(new Trickle(Encoding.UTF8.GetBytes(Samples.ByName[name])))), Is.EqualTo(Files.Costs(Files.Read(Samples.ByName[name]))));
+        Assert.That(
+            Files.Costs(CspFile.Read(new Trickle(Encoding.UTF8.GetBytes(Samples.ByName[name])))),
+            Is.EqualTo(Files.Costs(Files.Read(Samples.ByName[name]))));
 
     private static byte[] Gzip(byte[] bytes)
     {

@@ -37,12 +37,15 @@ public sealed class DimacsTests
     [TestCase("p edge 2 3\ne 1 2", "promises 3 edges", 2)]
     [TestCase("p edge 2 1\ne 0 1", "from 1 to 2", 2)]
     [TestCase("p edge 2 1\ne 1\n2", "line ends", 2)]
-    public void A_malformed_file_is_refused_with_its_line(string text, string reason, int line) => Files.AssertRefused(text, InstanceErrorKind.Malformed, reason, line);
+    public void A_malformed_file_is_refused_with_its_line(string text, string reason, int line) =>
+        Files.AssertRefused(text, InstanceErrorKind.Malformed, reason, line);
 
     [TestCase("p edge 2 1\ne 1 2 9", "edge weight", 2)]
     [TestCase("c flow\np max 2 1", "'max'", 2)]
-    public void Another_kind_of_problem_is_refused_by_name(string text, string reason, int line) => Files.AssertRefused(text, InstanceErrorKind.Unsupported, reason, line);
+    public void Another_kind_of_problem_is_refused_by_name(string text, string reason, int line) =>
+        Files.AssertRefused(text, InstanceErrorKind.Unsupported, reason, line);
 
     [Test]
-    public void Colors_are_for_graphs_only() => Assert.That(Files.Refusal("p cnf 1 0", new CspReadOptions { Colors = 3 }).Reason, Does.Contain("not a DIMACS graph"));
+    public void Colors_are_for_graphs_only() =>
+        Assert.That(Files.Refusal("p cnf 1 0", new CspReadOptions { Colors = 3 }).Reason, Does.Contain("not a DIMACS graph"));
 }

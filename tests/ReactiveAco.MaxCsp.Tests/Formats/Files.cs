@@ -13,7 +13,8 @@ internal static class Files
     public static Assignment ReadSolution(CspModel model, string text) =>
         CspFile.ReadAssignment(model, new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
-    public static InstanceFormatException Refusal(string text, CspReadOptions? options = null) => Assert.Throws<InstanceFormatException>(() => Read(text, options))!;
+    public static InstanceFormatException Refusal(string text, CspReadOptions? options = null) =>
+        Assert.Throws<InstanceFormatException>(() => Read(text, options))!;
 
     public static void AssertRefused(string text, InstanceErrorKind kind, string reason, long line)
     {
@@ -33,16 +34,21 @@ internal static class Files
     }
 
     /// <summary>An assignment's cost, or null if it is infeasible.</summary>
-    public static long? Cost(CspModel model, IEnumerable<object> values) => model.Evaluate([.. values]) is { IsFeasible: true } scored ? scored.Cost : null;
+    public static long? Cost(CspModel model, IEnumerable<object> values) =>
+        model.Evaluate([.. values]) is { IsFeasible: true } scored ? scored.Cost : null;
 
     /// <summary>The cost of every assignment, the last variable changing fastest, with - for an infeasible one.</summary>
-    public static string Costs(CspModel model) => string.Join(' ', Assignments(model).Select(values => Cost(model, values)?.ToString(CultureInfo.InvariantCulture) ?? "-"));
+    public static string Costs(CspModel model) =>
+        string.Join(' ', Assignments(model).Select(values => Cost(model, values)?.ToString(CultureInfo.InvariantCulture) ?? "-"));
 
     public static IEnumerable<object[]> Assignments(CspModel model) => model.Variables.Aggregate(
         (IEnumerable<object[]>)[[]],
-        (prefixes, variable) => prefixes.SelectMany(prefix => Enumerable.Range(0, variable.ValueCount).Select(index => (object[])[.. prefix, variable.ValueAt(index)])));
+        (prefixes, variable) =>
+            prefixes.SelectMany(prefix =>
+                Enumerable.Range(0, variable.ValueCount).Select(index => (object[])[.. prefix, variable.ValueAt(index)])));
 
-    public static object[] RandomValues(CspModel model, Random random) => [.. model.Variables.Select(variable => variable.ValueAt(random.Next(variable.ValueCount)))];
+    public static object[] RandomValues(CspModel model, Random random) =>
+        [.. model.Variables.Select(variable => variable.ValueAt(random.Next(variable.ValueCount)))];
 
     public static string Xcsp3(string variables, string constraints, string? objective = null) => $"""
         <instance format="XCSP3" type="{(objective is null ? "CSP" : "COP")}">
@@ -52,10 +58,13 @@ internal static class Files
         </instance>
         """;
 
+    private const string XAndY = """<variables><variable name="x" domain="D"/><variable name="y" domain="D"/></variables>""";
+
     /// <summary>An XCSP 2 instance with the variables x and y.</summary>
-    public static string Xcsp2(string definitions, string constraints, string domain = "0..1", string presentation = "", string bounds = "") => $"""
+    public static string Xcsp2(
+        string definitions, string constraints, string domain = "0..1", string presentation = "", string bounds = "") => $"""
         <instance><presentation {presentation}/>
-        <domains><domain name="D">{domain}</domain></domains><variables><variable name="x" domain="D"/><variable name="y" domain="D"/></variables>
+        <domains><domain name="D">{domain}</domain></domains>{XAndY}
         {definitions}
         <constraints {bounds}>{constraints}</constraints>
         </instance>

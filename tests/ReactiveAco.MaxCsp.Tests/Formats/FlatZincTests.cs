@@ -91,8 +91,10 @@ public sealed class FlatZincTests
     public void An_unbounded_decision_that_loses_values_forbids_proofs(string rest, bool hasAllValues, bool hasOptimum)
     {
         FlatZincModel file = Read($"{Pair}var int: z;\n{rest}");
+        ColonyStatus claims = file.Model.Solve(new SolveOptions { MaxCycles = 1 }).Status with { Bound = 0, IsProvedInfeasible = true };
+        ColonyStatus kept = file.ForFile(claims);
 
-        Assert.That((file.HasAllValues, file.HasOptimum), Is.EqualTo((hasAllValues, hasOptimum)));
+        Assert.That((kept.IsProvedInfeasible, kept.Bound is not null), Is.EqualTo((hasAllValues, hasOptimum)));
         Assert.That(file.Model.Source!.Warnings, Has.Count.EqualTo(hasAllValues ? 0 : 1));
     }
 

@@ -9,11 +9,13 @@ public sealed partial class FuzzTests
 {
     private static readonly string[] Oddities =
     [
-        "0", "-1", "1", "2", "2147483647", "-2147483648", "4294967296", "9223372036854775807", "-9223372036854775808", "99999999999999999999",
+        "0", "-1", "1", "2", "2147483647", "-2147483648", "4294967296",
+        "9223372036854775807", "-9223372036854775808", "99999999999999999999",
         "", " ", "\n", "..", "*", "%0", "%...", "%2147483647", "[]", "(", ")", ",", ":", "|", "infinity", "1e9", "set()", "é", "\0",
     ];
 
-    private static int Rounds => int.Parse(Environment.GetEnvironmentVariable("REACTIVEACO_FUZZ_ROUNDS") ?? "1500", CultureInfo.InvariantCulture);
+    private static int Rounds =>
+        int.Parse(Environment.GetEnvironmentVariable("REACTIVEACO_FUZZ_ROUNDS") ?? "1500", CultureInfo.InvariantCulture);
 
     private static IEnumerable<string> Names => Samples.Names.Append("binary");
 

@@ -25,7 +25,8 @@ public sealed class LimitTests
         (Files.Xcsp3(Million, $"<allDifferent>{Repeat(" x[][]", 1000)}</allDifferent>"), "MaxImpliedItems"),
         (Files.Xcsp3(Million, "<allEqual> x[][] </allEqual>"), "MaxImpliedItems"),
         (Files.Xcsp3(Million, "<allDifferent> 1x9000000000 </allDifferent>"), "MaxImpliedItems"),
-        (Files.Xcsp3(Million, "<extension><list> x[0][0..1] </list><supports> (0..99999,0..99999) </supports></extension>"), "MaxImpliedItems"),
+        (Files.Xcsp3(Million, "<extension><list> x[0][0..1] </list><supports> (0..99999,0..99999) </supports></extension>"),
+            "MaxImpliedItems"),
         (Files.Xcsp3(Million, "<cardinality><list> x[0..9][] </list><values> 1..9999 </values><occurs> 1x9999 </occurs></cardinality>"),
             "MaxImpliedItems"),
         (Files.Xcsp3(Million, "<cardinality><list> 1 </list><values> 1 </values><occurs> 0..1x9000000000 </occurs></cardinality>"),
@@ -61,12 +62,14 @@ public sealed class LimitTests
     }.Select((file, index) => new TestCaseData(file.Text, file.Cause).SetArgDisplayNames($"{index}", file.Cause));
 
     [TestCaseSource(nameof(SmallFilesThatClaimMuch))]
-    public void A_file_past_a_limit_is_refused_cheaply(string text, string reason) => AssertRefusedCheaply(Encoding.UTF8.GetBytes(text), InstanceErrorKind.OverLimit, reason);
+    public void A_file_past_a_limit_is_refused_cheaply(string text, string reason) =>
+        AssertRefusedCheaply(Encoding.UTF8.GetBytes(text), InstanceErrorKind.OverLimit, reason);
 
     [TestCase("t 9000000 2 19000000 9\n2 2")]
     [TestCase("t 1 2 1 9\n2\n1 0 0 190000000")]
     [TestCase("p cnf 9000000 19000000\n1 0")]
-    public void Nothing_is_allocated_for_a_promise(string text) => AssertRefusedCheaply(Encoding.UTF8.GetBytes(text), InstanceErrorKind.Malformed, "cut short", mostBytes: 1 << 20);
+    public void Nothing_is_allocated_for_a_promise(string text) =>
+        AssertRefusedCheaply(Encoding.UTF8.GetBytes(text), InstanceErrorKind.Malformed, "cut short", mostBytes: 1 << 20);
 
     [Test]
     public void A_compression_bomb_is_refused_cheaply()
@@ -123,8 +126,11 @@ public sealed class LimitTests
     [Test]
     public void The_deepest_nesting_allowed_fits_on_the_stack()
     {
-        string text = Files.Xcsp3("<array id='x' size='[3]'> 0 1 </array>", $"<intension>{Repeat("and(x[0],x[1],", 1000)}x[2]{Repeat(")", 1000)}</intension>");
-        Assert.That(Files.Costs(Files.Read(text, new CspReadOptions { Limits = new ReadLimits { MaxDepth = 1000 } })), Is.EqualTo("1 1 1 1 1 1 1 0"));
+        string text = Files.Xcsp3(
+            "<array id='x' size='[3]'> 0 1 </array>", $"<intension>{Repeat("and(x[0],x[1],", 1000)}x[2]{Repeat(")", 1000)}</intension>");
+        Assert.That(
+            Files.Costs(Files.Read(text, new CspReadOptions { Limits = new ReadLimits { MaxDepth = 1000 } })),
+            Is.EqualTo("1 1 1 1 1 1 1 0"));
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));

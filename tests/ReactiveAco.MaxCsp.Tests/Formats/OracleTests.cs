@@ -49,7 +49,8 @@ public sealed class OracleTests
         CspModel model = CspFile.Read(PublicData.PathOf(name), new CspReadOptions { Colors = colors });
         object[] values = Files.RandomValues(model, new Random(1));
         long cost = model.Evaluate(values).Cost;
-        string[] arguments = [PublicData.PathOf("../tools/referee.py"), "score", PublicData.PathOf(name), .. colors is null ? [] : new[] { "--colors", $"{colors}" }];
+        string[] options = colors is null ? [] : ["--colors", $"{colors}"];
+        string[] arguments = [PublicData.PathOf("../tools/referee.py"), "score", PublicData.PathOf(name), .. options];
         Assert.That(Run("python3", arguments, $"o {cost}\nv {string.Join(' ', values)}\n"), Does.StartWith($"cost {cost},"));
     }
 
@@ -73,7 +74,8 @@ public sealed class OracleTests
         for (int round = 0; round < 8; round++)
         {
             object[] values = Files.RandomValues(model, random);
-            Assert.That(Files.Cost(model, values), Is.EqualTo(Optimum(text, "-x=" + string.Concat(values.Select((value, at) => $",{at}={value}")))), string.Join(' ', values));
+            string fixing = "-x=" + string.Concat(values.Select((value, at) => $",{at}={value}"));
+            Assert.That(Files.Cost(model, values), Is.EqualTo(Optimum(text, fixing)), string.Join(' ', values));
         }
     }
 
@@ -83,7 +85,9 @@ public sealed class OracleTests
         CspModel model = Files.Read(Samples.ByName[name]);
         using StringWriter text = new();
         long offset = CspFile.WriteWcsp(model, text), sign = model.Maximizes ? -1 : 1;
-        Assert.That(Optimum(text.ToString()) + offset, Is.EqualTo(Files.Assignments(model).Min(values => sign * Files.Cost(model, values))));
+        Assert.That(
+            Optimum(text.ToString()) + offset,
+            Is.EqualTo(Files.Assignments(model).Min(values => sign * Files.Cost(model, values))));
     }
 
     [TestCase("wcsp/golomb4-salldiff.wcsp", 6)]
@@ -108,7 +112,8 @@ public sealed class OracleTests
     {
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+            ProcessStartInfo start = new(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true };
+            using Process process = Process.Start(start)!;
             process.StandardInput.Write(input);
             process.StandardInput.Close();
             return process.StandardOutput.ReadToEnd();

@@ -18,8 +18,12 @@ public sealed class RandomModelTests
         int bound = _random.Next(1, 40);
         int[][] domains = Many(Variables, () => Enumerable.Range(0, _random.Next(1, 4)).ToArray());
         Table[] tables = Many(_random.Next(5), () => NewTable(domains, 12));
-        string functions = Join(tables.Select(table => $"{table.Scope.Length} {Join(table.Scope)} {table.Default} {table.Rows.Length} {Join(table.Rows.Select(row => $"{Join(row.Tuple)} {row.Cost}"))}\n"));
-        return ($"r {Variables} 3 {tables.Length} {bound}\n{Join(domains.Select(domain => domain.Length))}\n{functions}", x => tables.Sum(table => table.CostOf(x)) is long sum && sum < bound ? sum : null);
+        string RowsOf(Table table) => Join(table.Rows.Select(row => $"{Join(row.Tuple)} {row.Cost}"));
+        string TextOf(Table table) => $"{table.Scope.Length} {Join(table.Scope)} {table.Default} {table.Rows.Length} {RowsOf(table)}\n";
+        long? CostOf(int[] x) => tables.Sum(table => table.CostOf(x)) is long sum && sum < bound ? sum : null;
+
+        string sizes = Join(domains.Select(domain => domain.Length));
+        return ($"r {Variables} 3 {tables.Length} {bound}\n{sizes}\n{Join(tables.Select(TextOf))}", CostOf);
     });
 
     [Test]
@@ -28,19 +32,23 @@ public sealed class RandomModelTests
         int[][] domains = NewDomains();
         bool maximizes = _random.Next(2) == 0;
         Table[] tables = Many(_random.Next(5), () => NewTable(domains, 12));
+        string RowsOf(Table table) => string.Join('|', table.Rows.Select(row => $"{row.Cost}:{Join(row.Tuple)}"));
         string relations = Join(tables.Select((table, at) =>
-            $"<relation name='R{at}' semantics='soft' defaultCost='{table.Default}'>{string.Join('|', table.Rows.Select(row => $"{row.Cost}:{Join(row.Tuple)}"))}</relation>"));
+            $"<relation name='R{at}' semantics='soft' defaultCost='{table.Default}'>{RowsOf(table)}</relation>"));
         string constraints = Join(tables.Select((table, at) => $"<constraint scope='{Names(table.Scope)}' reference='R{at}'/>"));
-        return (Xcsp2(domains, maximizes, $"<relations>{relations}</relations><constraints>{constraints}</constraints>"), x => tables.Sum(table => table.CostOf(x)));
+        string text = Xcsp2(domains, maximizes, $"<relations>{relations}</relations><constraints>{constraints}</constraints>");
+        return (text, x => tables.Sum(table => table.CostOf(x)));
     });
 
     [Test]
     public void Xcsp2_predicates() => Check(() =>
     {
         (string text, Func<int[], long> value) = NewCondition(3);
-        string predicate = $"<predicate name='P'><parameters>int v2 int v0 int v1</parameters><expression><functional>{text}</functional></expression></predicate>";
+        string predicate = "<predicate name='P'><parameters>int v2 int v0 int v1</parameters>"
+            + $"<expression><functional>{text}</functional></expression></predicate>";
         string constraint = "<constraint scope='v0 v1 v2' reference='P'><parameters>v0 v1 v2</parameters></constraint>";
-        return (Xcsp2(NewDomains(), false, $"<predicates>{predicate}</predicates><constraints>{constraint}</constraints>"), x => 1 - value([x[1], x[2], x[0]]));
+        string file = Xcsp2(NewDomains(), false, $"<predicates>{predicate}</predicates><constraints>{constraint}</constraints>");
+        return (file, x => 1 - value([x[1], x[2], x[0]]));
     });
 
     [Test]
@@ -51,9 +59,10 @@ public sealed class RandomModelTests
         (string Text, Func<int[], long> Value) rule = NewCondition(3), objective = NewNumber(3);
         (string tag, string? goal) = (Pick("supports", "conflicts"), Pick<string?>(null, "minimize", "maximize"));
         long Broken(int[] x) => 1 - rule.Value(x) + (table.Rows.Any(row => table.Matches(row.Tuple, x)) == (tag == "supports") ? 0 : 1);
+        string tuples = Join(table.Rows.Select(row => $"({string.Join(',', row.Tuple)})"));
         string text = Files.Xcsp3(
             Join(domains.Select((domain, at) => $"<var id='v{at}'>{Join(domain)}</var>")),
-            $"<intension>{rule.Text}</intension><extension><list>{Names(table.Scope)}</list><{tag}>{Join(table.Rows.Select(row => $"({string.Join(',', row.Tuple)})"))}</{tag}></extension>",
+            $"<intension>{rule.Text}</intension><extension><list>{Names(table.Scope)}</list><{tag}>{tuples}</{tag}></extension>",
             goal is null ? null : $"<{goal}>{objective.Text}</{goal}>");
         return (text, x => goal is null ? Broken(x) : Broken(x) == 0 ? objective.Value(x) : null);
     });
@@ -64,10 +73,15 @@ public sealed class RandomModelTests
     [TestCase("0 3 0", 9, "h")]
     public void Clauses(string firstLine, int? heaviest, string? hardMark) => Check(() =>
     {
-        (int Weight, int[] Literals)[] clauses = Many(6, () => (_random.Next(heaviest ?? 1) + 1, Many(_random.Next(1, 4), () => Pick(-3, -2, -1, 1, 2, 3))));
+        (int Weight, int[] Literals)[] clauses =
+            Many(6, () => (_random.Next(heaviest ?? 1) + 1, Many(_random.Next(1, 4), () => Pick(-3, -2, -1, 1, 2, 3))));
         bool IsHard(int weight) => weight == heaviest && hardMark is not null;
-        IEnumerable<int> Broken(int[] x) => clauses.Where(clause => clause.Literals.All(literal => x[Math.Abs(literal) - 1] == (literal < 0 ? 1 : 0))).Select(clause => clause.Weight);
-        string lines = Join(clauses.Select(clause => $"{(heaviest is null ? "" : IsHard(clause.Weight) ? hardMark : $"{clause.Weight}")} {Join(clause.Literals)} 0\n"));
+        IEnumerable<int> Broken(int[] x) => clauses
+            .Where(clause => clause.Literals.All(literal => x[Math.Abs(literal) - 1] == (literal < 0 ? 1 : 0)))
+            .Select(clause => clause.Weight);
+        string? MarkOf(int weight) => IsHard(weight) ? hardMark : $"{weight}";
+
+        string lines = Join(clauses.Select(clause => $"{(heaviest is null ? "" : MarkOf(clause.Weight))} {Join(clause.Literals)} 0\n"));
         return ($"{firstLine}\n{lines}", x => Broken(x).Any(IsHard) ? null : Broken(x).Sum());
     });
 
@@ -92,7 +106,10 @@ public sealed class RandomModelTests
             (string text, Func<int[], long?> cost) = make();
             CspModel model = Files.Read(text, options);
             object[][] all = [.. Files.Assignments(model)];
-            Assert.That(Join(all.Select(values => Files.Cost(model, values))), Is.EqualTo(Join(all.Select(values => cost([.. values.Cast<int>()])))), text);
+            Assert.That(
+                Join(all.Select(values => Files.Cost(model, values))),
+                Is.EqualTo(Join(all.Select(values => cost([.. values.Cast<int>()])))),
+                text);
             WcspTests.AssertWrittenAlike(model);
         }
     }
@@ -104,7 +121,8 @@ public sealed class RandomModelTests
     private static string Names(int[] scope) => Join(scope.Select(variable => $"v{variable}"));
 
     private static string Xcsp2(int[][] domains, bool maximizes, string rest) =>
-        $"<instance><presentation maximize='{maximizes}'/><domains>{Join(domains.Select((domain, at) => $"<domain name='D{at}'>{Join(domain)}</domain>"))}</domains>"
+        $"<instance><presentation maximize='{maximizes}'/>"
+        + $"<domains>{Join(domains.Select((domain, at) => $"<domain name='D{at}'>{Join(domain)}</domain>"))}</domains>"
         + $"<variables>{Join(domains.Select((_, at) => $"<variable name='v{at}' domain='D{at}'/>"))}</variables>{rest}</instance>";
 
     private static long Truth(bool holds) => holds ? 1 : 0;
@@ -116,7 +134,8 @@ public sealed class RandomModelTests
     private Table NewTable(int[][] domains, int costs)
     {
         int[] scope = Many(_random.Next(1, 4), () => _random.Next(Variables));
-        return new Table(scope, Many(_random.Next(8), () => (Array.ConvertAll(scope, variable => Pick(domains[variable])), (long)_random.Next(costs))), Pick(0, _random.Next(costs)));
+        (int[], long) NewRow() => (Array.ConvertAll(scope, variable => Pick(domains[variable])), _random.Next(costs));
+        return new Table(scope, Many(_random.Next(8), NewRow), Pick(0, _random.Next(costs)));
     }
 
     private (string Text, Func<int[], long> Value) NewNumber(int depth)
@@ -127,7 +146,9 @@ public sealed class RandomModelTests
             return _random.Next(4) == 0 ? ($"{constant}", _ => constant) : ($"v{variable}", x => x[variable]);
         }
 
-        ((string a, Func<int[], long> p), (string b, Func<int[], long> q), (string c, Func<int[], long> r)) = (NewNumber(depth - 1), NewNumber(depth - 1), NewCondition(depth - 1));
+        (string a, Func<int[], long> p) = NewNumber(depth - 1);
+        (string b, Func<int[], long> q) = NewNumber(depth - 1);
+        (string c, Func<int[], long> r) = NewCondition(depth - 1);
         return Pick<(string, Func<int[], long>)>(
             ($"add({a},{b},{constant})", x => p(x) + q(x) + constant),
             ($"add({a},mul({constant},{b}))", x => p(x) + (constant * q(x))),
@@ -149,10 +170,20 @@ public sealed class RandomModelTests
         bool compares = depth == 0 || _random.Next(3) > 0;
         (string, Func<int[], long>) NewOperand() => compares ? NewNumber(depth) : NewCondition(depth - 1);
         ((string a, Func<int[], long> p), (string b, Func<int[], long> q)) = (NewOperand(), NewOperand());
-        (string name, Func<long, long, bool> holds) = compares
-            ? Pick<(string, Func<long, long, bool>)>(("lt", (i, j) => i < j), ("le", (i, j) => i <= j), ("ge", (i, j) => i >= j), ("gt", (i, j) => i > j), ("eq", (i, j) => i == j), ("ne", (i, j) => i != j))
-            : Pick<(string, Func<long, long, bool>)>(("and", (i, j) => i + j == 2), ("or", (i, j) => i + j > 0), ("xor", (i, j) => i != j), ("iff", (i, j) => i == j), ("imp", (i, j) => i <= j));
-        return _random.Next(5) == 0 ? ($"not({name}({a},{b}))", x => Truth(!holds(p(x), q(x)))) : ($"{name}({a},{b})", x => Truth(holds(p(x), q(x))));
+        (string, Func<long, long, bool>)[] comparisons =
+        [
+            ("lt", (i, j) => i < j), ("le", (i, j) => i <= j), ("ge", (i, j) => i >= j),
+            ("gt", (i, j) => i > j), ("eq", (i, j) => i == j), ("ne", (i, j) => i != j),
+        ];
+        (string, Func<long, long, bool>)[] connectives =
+        [
+            ("and", (i, j) => i + j == 2), ("or", (i, j) => i + j > 0), ("xor", (i, j) => i != j),
+            ("iff", (i, j) => i == j), ("imp", (i, j) => i <= j),
+        ];
+        (string name, Func<long, long, bool> holds) = Pick(compares ? comparisons : connectives);
+        return _random.Next(5) == 0
+            ? ($"not({name}({a},{b}))", x => Truth(!holds(p(x), q(x))))
+            : ($"{name}({a},{b})", x => Truth(holds(p(x), q(x))));
     }
 
     private sealed record Table(int[] Scope, (int[] Tuple, long Cost)[] Rows, long Default)

@@ -5,7 +5,8 @@ internal static class Samples
 {
     public static IReadOnlyDictionary<string, string> ByName { get; } = new Dictionary<string, string>
     {
-        ["wcsp"] = "demo 3 3 8 50\n3 -2 2\n0 1 0\n-2 0 1 2 2\n0 0 0\n2 1 50\n2 0 2 2 -1\n1 2 0 1\n1 7\n2 0 1 -1 >= 0 1\n2 1 2 -1 disj 1 1 4\n2 0 1 -1 sdisj 1 1 2 1 3 5\n3 0 1 2 -1 salldiff var 2\n",
+        ["wcsp"] = "demo 3 3 8 50\n3 -2 2\n0 1 0\n-2 0 1 2 2\n0 0 0\n2 1 50\n2 0 2 2 -1\n1 2 0 1\n1 7\n"
+            + "2 0 1 -1 >= 0 1\n2 1 2 -1 disj 1 1 4\n2 0 1 -1 sdisj 1 1 2 1 3 5\n3 0 1 2 -1 salldiff var 2\n",
         ["cnf"] = "c three clauses\np cnf 3 3\n1 -2 0\n2 3 0\n-1 -3 0\n%\n0\n",
         ["wcnf"] = "c weighted\np wcnf 3 3 10\n10 1 -2 0\n3 2 3 0\n4 -1 -3 0\n",
         ["headless"] = "c weighted\nh 1 -2 0\n3 2 3 0\n4 -1 -3 0\n",
@@ -29,7 +30,8 @@ internal static class Samples
               [[0 1 2 3] ssame [2 [0 1] [2 3]]] [[2 3] clique [1 [[1] [1]]]] [[0 1] wdiverse [1 [0 0]]]]}
             """,
         ["uai"] = "BAYES\n3\n2 2 3\n3\n1 0\n2 0 1\n2 1 2\n\n2\n0.4 0.6\n4\n0.125 0.875\n1 0\n6\n0.2 0.3 0.5\n0.8 0 2e-1\n",
-        ["opb"] = "* #variable= 4 #constraint= 3\nmin: -2 x1 +3 ~x2 x3 -1 x3 x4 ;\n+1 x1 +1 ~x4 >= 1 ;\n2 x1 -3 x2 +1 x3 <= 1;\n+1 x1 x2 +1 x4 = 1 ;\n",
+        ["opb"] = "* #variable= 4 #constraint= 3\nmin: -2 x1 +3 ~x2 x3 -1 x3 x4 ;\n"
+            + "+1 x1 +1 ~x4 >= 1 ;\n2 x1 -3 x2 +1 x3 <= 1;\n+1 x1 x2 +1 x4 = 1 ;\n",
         ["wbo"] = "* #variable= 3 #constraint= 3\nsoft: 6 ;\n[2] +1 x1 >= 1 ;\n[4] +1 x2 x3 +1 ~x1 >= 2 ;\n-1 x1 -1 x2 >= -1 ;\n",
         ["flatzinc"] = """
             % A little of everything
@@ -61,18 +63,21 @@ internal static class Samples
             <instance>
             <presentation format="XCSP 2.1"/>
             <domains nbDomains="1"><domain name="D" nbValues="3">-1 1..2</domain></domains>
-            <variables nbVariables="3"><variable name="x" domain="D"/><variable name="y" domain="D"/><variable name="z" domain="D"/></variables>
+            <variables nbVariables="3">
+            <variable name="x" domain="D"/><variable name="y" domain="D"/><variable name="z" domain="D"/></variables>
             <relations nbRelations="2">
             <relation name="R" arity="2" nbTuples="2" semantics="conflicts">1 1|2 *</relation>
             <relation name="S" arity="1" nbTuples="2" semantics="soft" defaultCost="3">5:1|infinity:2</relation>
             </relations>
-            <predicates><predicate name="P"><parameters>int a int b</parameters><expression><functional>lt(abs(a),div(4,b))</functional></expression></predicate></predicates>
+            <predicates><predicate name="P"><parameters>int a int b</parameters>
+            <expression><functional>lt(abs(a),div(4,b))</functional></expression></predicate></predicates>
             <constraints nbConstraints="6" initialCost="2">
             <constraint name="a" scope="x y" reference="R"/>
             <constraint name="b" scope="z" reference="S"/>
             <constraint name="c" scope="x" reference="P"><parameters>x 2</parameters></constraint>
             <constraint name="d" scope="x y z" reference="global:allDifferent"/>
-            <constraint name="e" scope="x y" reference="global:weightedSum"><parameters>[ { 2 x } { -1 y } ] <le/> 1</parameters></constraint>
+            <constraint name="e" scope="x y" reference="global:weightedSum">
+            <parameters>[ { 2 x } { -1 y } ] <le/> 1</parameters></constraint>
             <constraint name="f" scope="x y z" reference="global:element"><parameters>x [ y 2 ] z</parameters></constraint>
             </constraints>
             </instance>

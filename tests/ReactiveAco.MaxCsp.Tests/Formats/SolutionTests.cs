@@ -71,5 +71,6 @@ public sealed class SolutionTests
     public void A_bad_solution_is_refused_with_its_line(string text, string message) =>
         Assert.That(Assert.Throws<InstanceFormatException>(() => Read(Mixed, text))!.Message, Does.StartWith(message));
 
-    private static Assignment Read(string problem, string solution) => CspFile.ReadAssignment(Files.Read(problem), new MemoryStream(Encoding.UTF8.GetBytes(solution)));
+    private static Assignment Read(string problem, string solution) =>
+        CspFile.ReadAssignment(Files.Read(problem), new MemoryStream(Encoding.UTF8.GetBytes(solution)));
 }

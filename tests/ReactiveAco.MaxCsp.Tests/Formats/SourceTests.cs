@@ -31,5 +31,7 @@ public sealed class SourceTests
 
     [Test]
     public void The_header_tells_plain_clauses_from_weighted_ones() =>
-        Assert.That(Files.Read(Samples.ByName["cnf"], new CspReadOptions { Format = CspFormat.Wcnf }).Source!.Format, Is.EqualTo(CspFormat.Cnf));
+        Assert.That(
+            Files.Read(Samples.ByName["cnf"], new CspReadOptions { Format = CspFormat.Wcnf }).Source!.Format,
+            Is.EqualTo(CspFormat.Cnf));
 }

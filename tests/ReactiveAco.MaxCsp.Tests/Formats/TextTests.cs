@@ -16,7 +16,14 @@ public sealed class TextTests
         }
 
         Assert.That(Files.Costs(Files.Read(Encoding.Unicode.GetBytes(text))), Is.EqualTo(costs), "UTF-16 with no mark");
-        string[] variants = [text.ReplaceLineEndings("\r\n"), text.ReplaceLineEndings("\r"), "\n \n" + text.ReplaceLineEndings(" \n\n"), text.TrimEnd(), text.Replace(" 1", "\t1", StringComparison.Ordinal)];
+        string[] variants =
+        [
+            text.ReplaceLineEndings("\r\n"),
+            text.ReplaceLineEndings("\r"),
+            "\n \n" + text.ReplaceLineEndings(" \n\n"),
+            text.TrimEnd(),
+            text.Replace(" 1", "\t1", StringComparison.Ordinal),
+        ];
         Assert.That(variants.Select(variant => Files.Costs(Files.Read(variant))), Is.All.EqualTo(costs));
     }
 
@@ -28,8 +35,11 @@ public sealed class TextTests
     [TestCase("# ", "\n", "uai")]
     [TestCase("* ", "\n", "opb")]
     [TestCase("<!-- ", " -->", "xcsp3")]
-    public void A_very_long_comment_is_passed_over(string start, string end, string name) =>
-        Assert.That(Files.Costs(Files.Read(start + new string('z', 300_000) + end + Samples.ByName[name])), Is.EqualTo(Files.Costs(Files.Read(Samples.ByName[name]))));
+    public void A_very_long_comment_is_passed_over(string start, string end, string name)
+    {
+        string padded = start + new string ('z', 300_000) + end + Samples.ByName[name];
+        Assert.That(Files.Costs(Files.Read(padded)), Is.EqualTo(Files.Costs(Files.Read(Samples.ByName[name]))));
+    }
 
     [Test]
     public void A_declared_code_page_is_honoured()
@@ -50,7 +60,9 @@ public sealed class TextTests
 
     [Test]
     public void A_given_format_is_not_second_guessed() =>
-        Assert.That(Files.Refusal(Samples.ByName["cnf"], new CspReadOptions { Format = CspFormat.Graph }).Message, Is.EqualTo("input:2: expected a 'p edge' line, but found 'cnf'"));
+        Assert.That(
+            Files.Refusal(Samples.ByName["cnf"], new CspReadOptions { Format = CspFormat.Graph }).Message,
+            Is.EqualTo("input:2: expected a 'p edge' line, but found 'cnf'"));
 
     [Test]
     public void Clauses_with_no_header_are_not_taken_for_weighted_ones_in_a_cnf_file() =>
@@ -59,7 +71,8 @@ public sealed class TextTests
     [TestCase(" \n", "empty", 0)]
     [TestCase("NAME: berlin\nTYPE: TSP", "not recognized", 1)]
     [TestCase("<html/>", "root element", 1)]
-    public void What_is_no_instance_is_refused(string text, string reason, int line) => Files.AssertRefused(text, InstanceErrorKind.Malformed, reason, line);
+    public void What_is_no_instance_is_refused(string text, string reason, int line) =>
+        Files.AssertRefused(text, InstanceErrorKind.Malformed, reason, line);
 
     [Test]
     public void A_document_type_is_refused() =>

@@ -21,10 +21,12 @@ public sealed class WcspTests
     [TestCase("t 1 2 1 9\n2\n1 0 0 1\n2 1", "from 0 to 1", 4)]
     [TestCase("t 1 2 1 9\n2\n1 0 0 1\n1 -3", "0 or more", 4)]
     [TestCase("t 1 2 1 9\n2\n1 0 0 -1", "no shared table", 3)]
-    public void A_malformed_file_is_refused_with_its_line(string text, string reason, int line) => Files.AssertRefused(text, InstanceErrorKind.Malformed, reason, line);
+    public void A_malformed_file_is_refused_with_its_line(string text, string reason, int line) =>
+        Files.AssertRefused(text, InstanceErrorKind.Malformed, reason, line);
 
     [Test]
-    public void Another_keyword_is_refused_by_name() => Files.AssertRefused("t 1 2 1 9\n2\n1 0 -1 sgcc var 1", InstanceErrorKind.Unsupported, "'sgcc'", 3);
+    public void Another_keyword_is_refused_by_name() =>
+        Files.AssertRefused("t 1 2 1 9\n2\n1 0 -1 sgcc var 1", InstanceErrorKind.Unsupported, "'sgcc'", 3);
 
     [Test]
     public void Equal_tables_are_stored_once()
@@ -51,7 +53,8 @@ public sealed class WcspTests
     [Test]
     public void A_constraint_too_large_to_write_is_named_and_nothing_is_written()
     {
-        CspModel model = Files.Read(Files.Xcsp3("<array id='x' size='[30]'> 0..9 </array>", "<sum id='load'><list> x[] </list><condition> (le,9) </condition></sum>"));
+        const string Load = "<sum id='load'><list> x[] </list><condition> (le,9) </condition></sum>";
+        CspModel model = Files.Read(Files.Xcsp3("<array id='x' size='[30]'> 0..9 </array>", Load));
         using StringWriter text = new();
         Assert.That(Assert.Throws<NotSupportedException>(() => CspFile.WriteWcsp(model, text))!.Message, Does.Contain("'load'"));
         Assert.That(text.ToString(), Is.Empty);

@@ -37,19 +37,24 @@ public sealed class Xcsp2Tests
     [TestCase("format='anything'", "0 1 0 0")]
     [TestCase("type='WCSP'", "0 - 0 0")]
     public void A_broken_rule_costs_1_but_is_forbidden_in_a_weighted_problem(string presentation, string costs) =>
-        Assert.That(Files.Costs(Files.Read(Files.Xcsp2(Relation("conflicts", "0 1"), OnXY, presentation: presentation))), Is.EqualTo(costs));
+        Assert.That(
+            Files.Costs(Files.Read(Files.Xcsp2(Relation("conflicts", "0 1"), OnXY, presentation: presentation))),
+            Is.EqualTo(costs));
 
     [TestCase("global:alldifferent", "", "1 0 0 1")]
     [TestCase("GLOBAL:AllDifferent", "[ x y 1 ]", "1 1 1 1")]
     [TestCase("global:weightedSum", "[{2 x}{-3 y}]<lt/>0", "1 0 1 0")]
     [TestCase("global:element", "x [ 1 0 ] y", "1 1 1 0")]
     public void Globals_cost_as_worked_out_by_hand(string reference, string parameters, string costs) => Assert.That(
-        Files.Costs(Files.Read(Files.Xcsp2("", $"<constraint scope='x y' reference='{reference}'><parameters>{parameters}</parameters></constraint>"))), Is.EqualTo(costs));
+        Files.Costs(Files.Read(
+            Files.Xcsp2("", $"<constraint scope='x y' reference='{reference}'><parameters>{parameters}</parameters></constraint>"))),
+        Is.EqualTo(costs));
 
     [Test]
     public void Version_1_has_its_values_and_tuples_in_attributes() => Assert.That(
         Files.Costs(Files.Read("""
-            <instance><domains><domain name="D" values="1..2"/></domains><variables><variable name="x" domain="D"/><variable name="y" domain="D"/></variables>
+            <instance><domains><domain name="D" values="1..2"/></domains>
+            <variables><variable name="x" domain="D"/><variable name="y" domain="D"/></variables>
             <relations><relation name="R" domain="D D" nbConflicts="2" conflicts="(1,1)(2,1)"/></relations>
             <constraints><constraint name="C" scope="x y" relation="R"/></constraints></instance>
             """)),
@@ -57,14 +62,19 @@ public sealed class Xcsp2Tests
 
     [Test]
     public void Relations_may_follow_their_constraints() => Assert.That(
-        Files.Costs(Files.Read(Files.Xcsp2("", OnXY).Replace("</instance>", Relation("conflicts", "0 1") + "</instance>", StringComparison.Ordinal))), Is.EqualTo("0 1 0 0"));
+        Files.Costs(Files.Read(
+            Files.Xcsp2("", OnXY).Replace("</instance>", Relation("conflicts", "0 1") + "</instance>", StringComparison.Ordinal))),
+        Is.EqualTo("0 1 0 0"));
 
     [Test]
     public void Constraints_keep_their_names_and_share_a_predicate_with_the_same_constants()
     {
-        const string Predicate = "<predicates><predicate name='P'><parameters>int a int b int k</parameters><expression><functional>ne(a,add(b,k))</functional></expression></predicate></predicates>";
+        const string Predicate = "<predicates><predicate name='P'><parameters>int a int b int k</parameters>"
+            + "<expression><functional>ne(a,add(b,k))</functional></expression></predicate></predicates>";
         string[] arguments = ["x y 1", "y x 1", "x y 0"];
-        CspModel model = Files.Read(Files.Xcsp2(Predicate, string.Concat(arguments.Select(text => $"<constraint name='{text}' scope='x y' reference='P'><parameters>{text}</parameters></constraint>"))));
+        string constraints = string.Concat(arguments.Select(text =>
+            $"<constraint name='{text}' scope='x y' reference='P'><parameters>{text}</parameters></constraint>"));
+        CspModel model = Files.Read(Files.Xcsp2(Predicate, constraints));
         Assert.That(model.Terms.Select(term => term.Relation == model.Terms[0].Relation), Is.EqualTo([true, true, false]));
         Assert.That(model.Evaluate([0, 1]).Violations, Is.EqualTo([new Violation("y x 1", 1, IsHard: false)]));
     }
@@ -103,5 +113,6 @@ public sealed class Xcsp2Tests
     public void What_is_not_implemented_is_refused_by_name(string definitions, string constraints, string reason, int line) =>
         Files.AssertRefused(Files.Xcsp2(definitions, constraints), InstanceErrorKind.Unsupported, reason, line);
 
-    private static string Relation(string semantics, string tuples) => $"<relations><relation name='R' defaultCost='4' semantics='{semantics}'>{tuples}</relation></relations>";
+    private static string Relation(string semantics, string tuples) =>
+        $"<relations><relation name='R' defaultCost='4' semantics='{semantics}'>{tuples}</relation></relations>";
 }

@@ -14,33 +14,47 @@ public sealed class Xcsp3Tests
     [
         (Grid, "<extension><list> x[0] x[2] </list><conflicts> (0,*)(1..2,1)(9,9) </conflicts></extension>", x => [x[0] != 0 && x[2] != 1]),
         (Grid, "<extension><list> x[1] </list><supports> -4..0 2 </supports></extension>", x => [x[1] != 1]),
-        (Grid, "<extension><list> x[] </list><supports/></extension><extension><list> x[] </list><conflicts> </conflicts></extension>", x => [false, true]),
-        (Grid, "<intension><function> and(lt(x[0],x[1]),allDifferent(x[1..3])) </function></intension>", x => [x[0] < x[1] && Distinct(x[1..])]),
-        (Grid, "<intension> eq(div(2,x[0]),x[1]) </intension><intension> or(eq(x[0],0),eq(mod(2,x[0]),1)) </intension>", x => [x[0] != 0 && 2 / x[0] == x[1], x[0] == 0]),
-        (Grid, "<intension> ge(pow(x[0],64),0) </intension><intension> gt(mul(x[0],9223372036854775807),0) </intension>", x => [x[0] < 2, x[0] == 1]),
+        (Grid, "<extension><list> x[] </list><supports/></extension><extension><list> x[] </list><conflicts> </conflicts></extension>",
+            x => [false, true]),
+        (Grid, "<intension><function> and(lt(x[0],x[1]),allDifferent(x[1..3])) </function></intension>",
+            x => [x[0] < x[1] && Distinct(x[1..])]),
+        (Grid, "<intension> eq(div(2,x[0]),x[1]) </intension><intension> or(eq(x[0],0),eq(mod(2,x[0]),1)) </intension>",
+            x => [x[0] != 0 && 2 / x[0] == x[1], x[0] == 0]),
+        (Grid, "<intension> ge(pow(x[0],64),0) </intension><intension> gt(mul(x[0],9223372036854775807),0) </intension>",
+            x => [x[0] < 2, x[0] == 1]),
         (Grid, "<allDifferent> x[0..2] </allDifferent><allDifferent> x[0] x[0] </allDifferent>", x => [Distinct(x[..3]), false]),
         (Grid, "<allDifferent><list> x[] </list><except> 0 </except></allDifferent>", x => [Distinct([.. x.Where(value => value != 0)])]),
         (Grid, "<allDifferent> x[0] add(x[1],1) sub(x[2], x[3]) </allDifferent>", x => [Distinct(x[0], x[1] + 1, x[2] - x[3])]),
-        (Grid, "<allDifferent><list> x[0..1] </list><list> x[2..3] </list><list> x[3] x[0] </list></allDifferent>", x => [Distinct((3 * x[0]) + x[1], (3 * x[2]) + x[3], (3 * x[3]) + x[0])]),
-        (Grid, "<allDifferent><list> x[0..1] </list><list> x[2..3] </list><except> (0,1) </except></allDifferent>", x => [x[0] != x[2] || x[1] != x[3] || x is [0, 1, ..]]),
-        (Square, "<allDifferent><matrix> m[][] </matrix></allDifferent>", x => [x[0] != x[1] && x[2] != x[3] && x[0] != x[2] && x[1] != x[3]]),
+        (Grid, "<allDifferent><list> x[0..1] </list><list> x[2..3] </list><list> x[3] x[0] </list></allDifferent>",
+            x => [Distinct((3 * x[0]) + x[1], (3 * x[2]) + x[3], (3 * x[3]) + x[0])]),
+        (Grid, "<allDifferent><list> x[0..1] </list><list> x[2..3] </list><except> (0,1) </except></allDifferent>",
+            x => [x[0] != x[2] || x[1] != x[3] || x is [0, 1, ..]]),
+        (Square, "<allDifferent><matrix> m[][] </matrix></allDifferent>",
+            x => [x[0] != x[1] && x[2] != x[3] && x[0] != x[2] && x[1] != x[3]]),
         (Square, "<allEqual> m[][1] m[1][0] </allEqual>", x => [x[1] == x[3] && x[3] == x[2]]),
-        (Grid, "<sum><list> x[0..2] </list><coeffs> 2x2 -1 </coeffs><condition> (gt,x[3]) </condition></sum>", x => [(2 * x[0]) + (2 * x[1]) - x[2] > x[3]]),
-        (Grid, "<sum><list> x[0..1] </list><coeffs> x[2..3] </coeffs><condition> (in,{1,4}) </condition></sum>", x => [(x[0] * x[2]) + (x[1] * x[3]) is 1 or 4]),
+        (Grid, "<sum><list> x[0..2] </list><coeffs> 2x2 -1 </coeffs><condition> (gt,x[3]) </condition></sum>",
+            x => [(2 * x[0]) + (2 * x[1]) - x[2] > x[3]]),
+        (Grid, "<sum><list> x[0..1] </list><coeffs> x[2..3] </coeffs><condition> (in,{1,4}) </condition></sum>",
+            x => [(x[0] * x[2]) + (x[1] * x[3]) is 1 or 4]),
         (Grid, "<sum><list> x[] x[0] </list><condition> (notin,2..5) </condition></sum>", x => [x.Sum() + x[0] is < 2 or > 5]),
-        (Grid, "<element><list startIndex='1'> x[0..1] </list><index> x[2] </index><value> x[3] </value></element>", x => [x[2] > 0 && x[x[2] - 1] == x[3]]),
+        (Grid, "<element><list startIndex='1'> x[0..1] </list><index> x[2] </index><value> x[3] </value></element>",
+            x => [x[2] > 0 && x[x[2] - 1] == x[3]]),
         (Grid, "<element><list> x[0..2] </list><value> 2 </value></element>", x => [x.Take(3).Contains(2)]),
         (Grid, "<element><matrix> (1,x[2])(0,2) </matrix><index> x[0] x[1] </index><condition> (lt,x[3]) </condition></element>",
             x => [x[0] < 2 && x[1] < 2 && new[] { 1, x[2], 0, 2 }[(2 * x[0]) + x[1]] < x[3]]),
-        (Grid, "<ordered><list> x[0..2] </list><lengths> 1 0 </lengths><operator> le </operator></ordered><ordered case='strictlyDecreasing'> x[1..3] </ordered>",
+        (Grid, "<ordered><list> x[0..2] </list><lengths> 1 0 </lengths><operator> le </operator></ordered>"
+            + "<ordered case='strictlyDecreasing'> x[1..3] </ordered>",
             x => [x[0] + 1 <= x[1] && x[1] <= x[2], x[1] > x[2] && x[2] > x[3]]),
         ("<array id='b' size='[3]'> 0 1 </array>", "<clause> b[0] not(b[1]) b[2] </clause>", x => [x is not [0, 1, 0]]),
         (Grid, "<instantiation><list> x[1..3] </list><values> 2 0x2 </values></instantiation>", x => [x is [_, 2, 0, 0]]),
-        (Grid, "<block><group><sum><list> %... </list><condition> (eq,%0) </condition></sum><args> 2 x[0..1] </args><args> x[] </args></group></block>",
+        (Grid, "<block><group><sum><list> %... </list><condition> (eq,%0) </condition></sum>"
+            + "<args> 2 x[0..1] </args><args> x[] </args></group></block>",
             x => [x[0] + x[1] == 2, x[1] + x[2] + x[3] == x[0]]),
         (Grid, "<slide><list> x[] </list><intension> lt(%0,%1) </intension></slide>", x => [x[0] < x[1], x[1] < x[2], x[2] < x[3]]),
-        (Grid, "<slide circular='true'><list offset='2' collect='3'> x[] </list><allEqual> %... </allEqual></slide>", x => [x[0] == x[1] && x[1] == x[2], x[2] == x[3] && x[3] == x[0]]),
-        (Grid, "<slide><list> x[0..1] </list><list> x[2..3] </list><intension> ne(%0,%1) </intension></slide>", x => [x[0] != x[2], x[1] != x[3]]),
+        (Grid, "<slide circular='true'><list offset='2' collect='3'> x[] </list><allEqual> %... </allEqual></slide>",
+            x => [x[0] == x[1] && x[1] == x[2], x[2] == x[3] && x[3] == x[0]]),
+        (Grid, "<slide><list> x[0..1] </list><list> x[2..3] </list><intension> ne(%0,%1) </intension></slide>",
+            x => [x[0] != x[2], x[1] != x[3]]),
         (Grid, "<slide circular='true'><list> x[0..2] </list><list> x[3] </list><intension> eq(%0,%1) </intension></slide>",
             x => [x[0] == x[3], x[1] == x[3], x[2] == x[3]]),
         (Grid, "<slide><list> x[0] </list><list> x[1..3] </list><intension> eq(%0,%1) </intension></slide>", x => [x[0] == x[1]]),
@@ -67,24 +81,35 @@ public sealed class Xcsp3Tests
     [
         ("<minimize> x[2] </minimize>", x => x[2]),
         ("<maximize> sub(mul(x[0],x[1]),add(x[2],7)) </maximize>", x => (x[0] * x[1]) - x[2] - 7),
-        ("<maximize type='sum'><list> x[] </list><coeffs> 5 -2 0 3000000000 </coeffs></maximize>", x => (5 * x[0]) - (2 * x[1]) + (3000000000 * x[3])),
+        ("<maximize type='sum'><list> x[] </list><coeffs> 5 -2 0 3000000000 </coeffs></maximize>",
+            x => (5 * x[0]) - (2 * x[1]) + (3000000000 * x[3])),
         ("<minimize type='maximum'> x[] </minimize>", x => x.Max()),
-        ("<maximize type='minimum'><list> x[0] add(x[1],1) </list><coeffs> 3 2 </coeffs></maximize>", x => Math.Min(3 * x[0], 2 * (x[1] + 1))),
+        ("<maximize type='minimum'><list> x[0] add(x[1],1) </list><coeffs> 3 2 </coeffs></maximize>",
+            x => Math.Min(3 * x[0], 2 * (x[1] + 1))),
     ];
 
-    private static IEnumerable<TestCaseData> MeaningCases => Meanings.Select((meaning, index) => new TestCaseData(meaning.Variables, meaning.Constraints, meaning.Holds).SetArgDisplayNames($"{index}"));
+    private static IEnumerable<TestCaseData> MeaningCases =>
+        Meanings.Select((meaning, index) =>
+            new TestCaseData(meaning.Variables, meaning.Constraints, meaning.Holds).SetArgDisplayNames($"{index}"));
 
-    private static IEnumerable<TestCaseData> ObjectiveCases => Objectives.Select((objective, index) => new TestCaseData(objective.Objective, objective.Value).SetArgDisplayNames($"{index}"));
+    private static IEnumerable<TestCaseData> ObjectiveCases =>
+        Objectives.Select((objective, index) => new TestCaseData(objective.Objective, objective.Value).SetArgDisplayNames($"{index}"));
 
     [TestCaseSource(nameof(MeaningCases))]
-    public void Each_violated_constraint_costs_1_and_its_guides_hold_when_it_does(string variables, string constraints, Func<int[], bool[]> holds)
+    public void Each_violated_constraint_costs_1_and_its_guides_hold_when_it_does(
+        string variables, string constraints, Func<int[], bool[]> holds)
     {
         CspModel model = Files.Read(Files.Xcsp3(variables, constraints));
         foreach (object[] values in Files.Assignments(model))
         {
             int[] codes = [.. values.Cast<int>()];
-            Assert.That(model.Terms.Select(term => term.CostIn(codes)), Is.EqualTo(holds(codes).Select(held => held ? 0 : 1)), string.Join(' ', codes));
-            Assert.That(model.Terms.Select(term => term.Guides?.All(guide => guide.CostIn(codes) == 0) ?? term.CostIn(codes) == 0), Is.EqualTo(holds(codes)));
+            Assert.That(
+                model.Terms.Select(term => term.CostIn(codes)),
+                Is.EqualTo(holds(codes).Select(held => held ? 0 : 1)),
+                string.Join(' ', codes));
+            Assert.That(
+                model.Terms.Select(term => term.Guides?.All(guide => guide.CostIn(codes) == 0) ?? term.CostIn(codes) == 0),
+                Is.EqualTo(holds(codes)));
         }
 
         WcspTests.AssertWrittenAlike(Files.Read(Files.Xcsp3(variables, constraints, "<minimize> 0 </minimize>")));
@@ -126,7 +151,8 @@ public sealed class Xcsp3Tests
     [Test]
     public void Evaluating_an_expression_allocates_nothing()
     {
-        Relation relation = Files.Read(Files.Xcsp3(Grid, "<intension> or(in(x[0],set(7,8)),allDifferent(x[1],abs(x[2]),x[3])) </intension>")).Terms[0].Relation;
+        const string Rule = "<intension> or(in(x[0],set(7,8)),allDifferent(x[1],abs(x[2]),x[3])) </intension>";
+        Relation relation = Files.Read(Files.Xcsp3(Grid, Rule)).Terms[0].Relation;
         int[] codes = [0, 1, 2, 1];
         long cost = relation.Cost(codes), before = GC.GetAllocatedBytesForCurrentThread();
         cost += relation.Cost(codes);
@@ -137,8 +163,10 @@ public sealed class Xcsp3Tests
     public void Variables_have_the_names_and_values_of_the_file()
     {
         CspModel model = Files.Read(Files.Xcsp3(
-            "<var id='s' type='symbolic'> red blue </var><var id='t' as='s'/><array id='a' size='[2][2]'><domain for='a[0][1]'> -3 </domain><domain for='a[1][]'> 5 9 </domain></array>",
-            "<group id='g'><intension> ne(%0,%1) </intension><args> s blue </args><args> s t </args></group><allEqual id='same'> a[][] </allEqual>"
+            "<var id='s' type='symbolic'> red blue </var><var id='t' as='s'/>"
+            + "<array id='a' size='[2][2]'><domain for='a[0][1]'> -3 </domain><domain for='a[1][]'> 5 9 </domain></array>",
+            "<group id='g'><intension> ne(%0,%1) </intension><args> s blue </args><args> s t </args></group>"
+            + "<allEqual id='same'> a[][] </allEqual>"
                 + "<extension id='pair'><list> t a[1][1] </list><supports> (red,9)(green,5) </supports></extension>"));
         Assert.That(model.Variables.Select(variable => variable.Name), Is.EqualTo(["s", "t", "a[0][1]", "a[1][0]", "a[1][1]"]));
         Assert.That(model.Evaluate(["blue", "red", -3, 5, 9]).Violations.Select(violation => violation.Name), Is.EqualTo(["g[0]", "same"]));
@@ -165,7 +193,8 @@ public sealed class Xcsp3Tests
     [TestCase("<sum><list> x[] </list><coeffs> 1 2 </coeffs><condition> (le,1) </condition></sum>", "needs 4 items")]
     [TestCase("<group><intension> eq(%0,%1) </intension><args> x[] </args></group>", "takes 2 arguments")]
     public void A_malformed_constraint_is_refused_with_its_line(string constraints, string reason) =>
-        Files.AssertRefused(Files.Xcsp3(Grid + "<var id='s' type='symbolic'> a b </var>", constraints), InstanceErrorKind.Malformed, reason, 3);
+        Files.AssertRefused(
+            Files.Xcsp3(Grid + "<var id='s' type='symbolic'> a b </var>", constraints), InstanceErrorKind.Malformed, reason, 3);
 
     [TestCase("<element><list> h[] </list><index> x[0] </index><value> x[1] </value></element>")]
     [TestCase("<element><list> h[0..1] 2 </list><index> x[0] </index><value> x[1] </value></element>")]

@@ -36,21 +36,36 @@ public class LanesTests<T>
             // The block starts at every alignment, between elements that must stay as they are.
             int start = trial % length;
             T[] before = Noise(random), row = Noise(random), otherRow = Noise(random);
-            ulong mask = trial <= 64 ? (ulong)(UInt128.One << trial) : trial == 65 ? ulong.MaxValue : NextMask(random), otherMask = NextMask(random);
+            ulong mask = trial switch
+            {
+                <= 64 => (ulong)(UInt128.One << trial),
+                65 => ulong.MaxValue,
+                _ => NextMask(random),
+            };
+            ulong otherMask = NextMask(random);
             T weight = row[0], limit = trial % 10 == 0 ? T.Zero : trial % 10 == 1 ? T.AllBitsSet : before[start + random.Next(length)];
             T WeightIn(ulong bits, int lane) => ((bits >> lane) & 1) == 1 ? weight : T.Zero;
             void AssertAdds(string operation, Action<T[]> apply, Func<int, T> change)
             {
-                T[] actual = [.. before], expected = [.. before.Select((value, at) => at >= start && at < start + length ? value + change(at - start) : value)];
+                T[] actual = [.. before];
+                T[] expected = [.. before.Select((value, at) => at >= start && at < start + length ? value + change(at - start) : value)];
                 apply(actual);
                 Assert.That(actual.AsSpan().CommonPrefixLength(expected), Is.EqualTo(expected.Length), $"{operation}, trial {trial}");
             }
 
             AssertAdds("Add", block => TLanes.Add(ref block[start], mask, weight), lane => WeightIn(mask, lane));
-            AssertAdds("Swap", block => TLanes.Swap(ref block[start], otherMask, mask, weight), lane => WeightIn(mask, lane) - WeightIn(otherMask, lane));
+            AssertAdds(
+                "Swap",
+                block => TLanes.Swap(ref block[start], otherMask, mask, weight),
+                lane => WeightIn(mask, lane) - WeightIn(otherMask, lane));
             AssertAdds("AddRow", block => TLanes.AddRow(ref block[start], ref row[1]), lane => row[1 + lane]);
-            AssertAdds("SwapRows", block => TLanes.SwapRows(ref block[start], ref otherRow[0], ref row[1]), lane => row[1 + lane] - otherRow[lane]);
-            ulong atMost = Enumerable.Range(0, length).Where(lane => before[start + lane] <= limit).Aggregate(0UL, (bits, lane) => bits | (1UL << lane));
+            AssertAdds(
+                "SwapRows",
+                block => TLanes.SwapRows(ref block[start], ref otherRow[0], ref row[1]),
+                lane => row[1 + lane] - otherRow[lane]);
+            ulong atMost = Enumerable.Range(0, length)
+                .Where(lane => before[start + lane] <= limit)
+                .Aggregate(0UL, (bits, lane) => bits | (1UL << lane));
             Assert.That(TLanes.AtMost(ref before[start], limit), Is.EqualTo(atMost), $"AtMost, trial {trial}");
         }
     }

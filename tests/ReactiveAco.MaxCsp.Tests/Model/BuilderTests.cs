@@ -81,7 +81,9 @@ public class BuilderTests
         _model.Minimize(CostFunction.Of(_y, _x, (y, x) => -y - x));
         Assignment assignment = _model.Evaluate([1, 1]);
         Assert.That((assignment.Cost, assignment.IsFeasible), Is.EqualTo((2L, false)));
-        Assert.That(assignment.Violations, Is.EqualTo(new Violation[] { new("small", 0, true), new("apart", 4, false), new("#3(y, x)", -2, false) }));
+        Assert.That(
+            assignment.Violations,
+            Is.EqualTo(new Violation[] { new("small", 0, true), new("apart", 4, false), new("#3(y, x)", -2, false) }));
     }
 
     [Test]
@@ -93,7 +95,9 @@ public class BuilderTests
         _model.Require(Rule.AllDifferent(first, second));
         _model.Require(Rule.Where(second, day, _x, (room, when, x) => room.Seats > 50 && when == DayOfWeek.Friday && x == 2));
         Assignment best = _model.Solve(new SolveOptions { MaxCycles = 50 }).Assignment!;
-        Assert.That((first.ValueCount, best.ValueOf(first).Name, best.ValueOf(day), best.ValueOf(_x)), Is.EqualTo((2, "lab", DayOfWeek.Friday, 2)));
+        Assert.That(
+            (first.ValueCount, best.ValueOf(first).Name, best.ValueOf(day), best.ValueOf(_x)),
+            Is.EqualTo((2, "lab", DayOfWeek.Friday, 2)));
     }
 
     [Test]
@@ -101,7 +105,8 @@ public class BuilderTests
     {
         const int Nurses = 20, Days = 28, Staff = 5, MostNights = 8;
         string[] shifts = ["off", "early", "late", "night"];
-        Variable<string>[][] roster = [.. Enumerable.Range(0, Nurses).Select(nurse => Enumerable.Range(0, Days).Select(day => _model.AddVariable($"{nurse}/{day}", shifts)).ToArray())];
+        Variable<string>[] DaysOf(int nurse) => [.. Enumerable.Range(0, Days).Select(day => _model.AddVariable($"{nurse}/{day}", shifts))];
+        Variable<string>[][] roster = [.. Enumerable.Range(0, Nurses).Select(DaysOf)];
         Array.ForEach(roster, days => _model.Require(Rule.Count(days, shift => shift == "night", max: MostNights)));
         foreach ((int day, string wanted) in Enumerable.Range(0, Days).SelectMany(day => shifts[1..].Select(shift => (day, shift))))
         {
@@ -111,7 +116,10 @@ public class BuilderTests
         Assignment best = _model.Solve(new SolveOptions { MaxCycles = 20 }).Assignment!;
         Assert.That(roster.Select(days => days.Count(day => best.ValueOf(day) == "night")), Is.All.AtMost(MostNights));
         Assert.That(
-            roster.SelectMany(days => days.Select((shift, day) => (Day: day, Shift: best.ValueOf(shift)))).Where(duty => duty.Shift != "off").CountBy(duty => duty).Select(duty => duty.Value),
+            roster.SelectMany(days => days.Select((shift, day) => (Day: day, Shift: best.ValueOf(shift))))
+                .Where(duty => duty.Shift != "off")
+                .CountBy(duty => duty)
+                .Select(duty => duty.Value),
             Is.EqualTo(Enumerable.Repeat(Staff, 3 * Days)));
     }
 

@@ -7,10 +7,19 @@ public class ColonyCostTests
     [Test]
     public void Every_ant_of_a_colony_reports_its_true_cost([Range(0, 11)] int seed)
     {
-        TermKind[] kinds = [TermKind.Binary, TermKind.BinaryCosts, TermKind.Unary, .. new Random(seed).GetItems([TermKind.Tie, TermKind.SparseTable, TermKind.CostTable, TermKind.DenseTable, TermKind.AllDifferent, TermKind.Sum, TermKind.Binary], 2)];
-        CspModel model = new ModelGenerator(seed, (Weights)(seed % 4), seed % 3 * 0.05).AddVariables(16, 2 + (seed % 5)).AddTerms(20, kinds).AddTerms(30, TermKind.Binary).Plain.Model;
+        TermKind[] extras =
+        [
+            TermKind.Tie, TermKind.SparseTable, TermKind.CostTable, TermKind.DenseTable,
+            TermKind.AllDifferent, TermKind.Sum, TermKind.Binary,
+        ];
+        TermKind[] kinds = [TermKind.Binary, TermKind.BinaryCosts, TermKind.Unary, .. new Random(seed).GetItems(extras, 2)];
+        CspModel model = new ModelGenerator(seed, (Weights)(seed % 4), seed % 3 * 0.05)
+            .AddVariables(16, 2 + (seed % 5))
+            .AddTerms(20, kinds)
+            .AddTerms(30, TermKind.Binary).Plain.Model;
         Audited problem = new(new MaxCspProblem(model));
-        using Colony colony = new(problem, new SolveOptions { Settings = MaxCspProblem.DefaultSettings with { MaxEffort = 16 }, Threads = 1, Seed = seed });
+        ColonySettings settings = MaxCspProblem.DefaultSettings with { MaxEffort = 16 };
+        using Colony colony = new(problem, new SolveOptions { Settings = settings, Threads = 1, Seed = seed });
         for (int cycle = 0; cycle < 25; cycle++)
         {
             colony.Step();
@@ -28,7 +37,10 @@ public class ColonyCostTests
         public int KeyCount => inner.KeyCount;
 
         public IReadOnlyList<LocalSearch> LocalSearches =>
-            [.. inner.LocalSearches.Select(search => search with { Create = workspace => new Audit(this, search.Name, search.Create(workspace)) })];
+            [
+                .. inner.LocalSearches.Select(search =>
+                    search with { Create = workspace => new Audit(this, search.Name, search.Create(workspace)) }),
+            ];
 
         public IConstruction CreateConstruction() => inner.CreateConstruction();
 

@@ -15,21 +15,29 @@ public class ConstructionTests
             int x = random.Next(12), y = (x + random.Next(1, 12)) % 12;
 
             // The pair (0, 0) stays allowed: a constraint that nothing satisfies is a constant, and takes no values away.
-            int[][] pairs = [.. from v in Enumerable.Range(0, variables[x].ValueCount) from w in Enumerable.Range(0, variables[y].ValueCount) where v + w > 0 && random.Next(3) == 0 select new[] { v, w }];
+            int[][] pairs =
+            [
+                .. from v in Enumerable.Range(0, variables[x].ValueCount)
+                   from w in Enumerable.Range(0, variables[y].ValueCount)
+                   where v + w > 0 && random.Next(3) == 0
+                   select new[] { v, w },
+            ];
             model.Prefer(Rule.NoneOf([variables[x], variables[y]], pairs));
             conflicts.AddRange(pairs.SelectMany(pair => new[] { (x, y, pair[0], pair[1]), (y, x, pair[1], pair[0]) }));
         }
 
         Watched problem = new(new MaxCspProblem(model));
         using Colony colony = new(problem, new SolveOptions { Threads = 1 });
-        ILookup<(int, int), (int Y, int W)> ruledOut = conflicts.ToLookup(conflict => (conflict.X, conflict.V), conflict => (conflict.Y, conflict.W));
+        ILookup<(int, int), (int Y, int W)> ruledOut =
+            conflicts.ToLookup(conflict => (conflict.X, conflict.V), conflict => (conflict.Y, conflict.W));
         for (int ant = 0; ant < 20; ant++)
         {
             colony.Construct();
             Dictionary<int, HashSet<int>> open = variables.ToDictionary(x => x.Index, x => Enumerable.Range(0, x.ValueCount).ToHashSet());
             foreach ((int x, int value) in problem.Choices)
             {
-                Assert.That(open[x], Has.Count.EqualTo(open.Values.Select(values => values.Count).Where(count => count > 0).DefaultIfEmpty(0).Min()));
+                int fewest = open.Values.Select(values => values.Count).Where(count => count > 0).DefaultIfEmpty(0).Min();
+                Assert.That(open[x], Has.Count.EqualTo(fewest));
                 open.Remove(x);
                 foreach ((int y, int w) in ruledOut[(x, value)])
                 {
@@ -65,7 +73,8 @@ public class ConstructionTests
         }
 
         ColonySettings settings = ColonySettings.Paper with { Alpha = new StaticLearner(2), Beta = new StaticLearner(beta) };
-        AssertDistribution(model, settings, choices => choices[1].Value, [.. Enumerable.Range(0, 4).Select(broken => Math.Pow(1.0 / (1 + broken), beta))]);
+        double[] weights = [.. Enumerable.Range(0, 4).Select(broken => Math.Pow(1.0 / (1 + broken), beta))];
+        AssertDistribution(model, settings, choices => choices[1].Value, weights);
     }
 
     [Test]
@@ -75,14 +84,20 @@ public class ConstructionTests
         Variable<int> x = model.AddVariable("x", 0, 3);
         model.Prefer(Rule.Where(x, value => value == 2));
         model.Prefer(Rule.Where(x, _ => false), weight: 2);
-        ColonySettings settings = ColonySettings.Paper with { Alpha = new StaticLearner(alpha), Beta = new StaticLearner(0), Evaporation = new StaticLearner(0.5) };
+        ColonySettings settings = ColonySettings.Paper with
+        {
+            Alpha = new StaticLearner(alpha),
+            Beta = new StaticLearner(0),
+            Evaporation = new StaticLearner(0.5),
+        };
 
         // Four cycles halve 10 to 0.625; the best value also gets 1 / 2 each time, which leaves 0.9375 more.
         double other = Math.Pow(0.625, alpha), best = Math.Pow(1.5625, alpha);
         AssertDistribution(model, settings, choices => choices[0].Value, [other, other, best, other], cycles: 4);
     }
 
-    private static void AssertDistribution(CspModel model, ColonySettings settings, Func<List<(int Key, int Value)>, int> outcome, double[] weights, int cycles = 0)
+    private static void AssertDistribution(
+        CspModel model, ColonySettings settings, Func<List<(int Key, int Value)>, int> outcome, double[] weights, int cycles = 0)
     {
         const int Samples = 40_000;
 
@@ -103,7 +118,8 @@ public class ConstructionTests
         }
 
         IEnumerable<double> expected = weights.Select(weight => Samples * weight / weights.Sum());
-        Assert.That(counts.Zip(expected, (count, mean) => (count - mean) * (count - mean) / mean).Sum(), Is.LessThan(CriticalValue), string.Join(", ", counts));
+        double chiSquare = counts.Zip(expected, (count, mean) => (count - mean) * (count - mean) / mean).Sum();
+        Assert.That(chiSquare, Is.LessThan(CriticalValue), string.Join(", ", counts));
     }
 
     /// <summary>Records the choices of the latest ant, for a colony with one thread.</summary>

@@ -10,7 +10,10 @@ public class RandomModelTests
 {
     [Test]
     public void Each_kind_of_term_keeps_its_costs_in_step([Values] TermKind kind, [Values] Weights weights) => ForSeeds(2, seed =>
-        AssertSound(new ModelGenerator((seed * 100) + (int)kind, weights, seed * 0.2).AddVariables(14, 6).AddTerms(10, kind, TermKind.Binary).Plain.Model));
+        AssertSound(
+            new ModelGenerator((seed * 100) + (int)kind, weights, seed * 0.2)
+                .AddVariables(14, 6)
+                .AddTerms(10, kind, TermKind.Binary).Plain.Model));
 
     [TestCase(6, 4, 150)]
     [TestCase(40, 2, 24)]
@@ -25,7 +28,8 @@ public class RandomModelTests
     [TestCase(Weights.Small, 12, 40, 700, typeof(ushort))]
     [TestCase(Weights.Large, 20, 20, 80, typeof(uint))]
     [TestCase(Weights.Huge, 20, 20, 80, typeof(ulong))]
-    public void Binary_models_get_the_narrowest_lanes_that_hold_their_costs(Weights weights, int variables, int values, int terms, Type lane)
+    public void Binary_models_get_the_narrowest_lanes_that_hold_their_costs(
+        Weights weights, int variables, int values, int terms, Type lane)
     {
         CspModel model = new ModelGenerator(1, weights, 0).AddVariables(variables, values).AddTerms(terms, TermKind.Binary).Plain.Model;
         IConstructionProblem problem = new MaxCspProblem(model);
@@ -36,7 +40,10 @@ public class RandomModelTests
     [Test]
     public void Packed_loose_and_dense_arcs_work_together()
     {
-        CspModel model = new ModelGenerator(2, Weights.Small, 0).AddVariables(40, 3).AddTerms(600, TermKind.Binary).AddTerms(10, TermKind.BinaryCosts).Plain.Model;
+        CspModel model = new ModelGenerator(2, Weights.Small, 0)
+            .AddVariables(40, 3)
+            .AddTerms(600, TermKind.Binary)
+            .AddTerms(10, TermKind.BinaryCosts).Plain.Model;
         Footprint footprint = new(limit: null);
         CompiledModel compiled = new(ModelCore.Of(model, default), footprint, default);
         Network<uint> network = new(compiled, new CostCeiling(compiled, default), footprint, default);
@@ -78,7 +85,8 @@ public class RandomModelTests
     {
         PlainModel plain = ModelGenerator.Mixed(seed, mostVariables, mostValues);
         long? optimum = plain.BruteForceOptimum();
-        CspResult result = plain.Model.Solve(new SolveOptions { MaxCycles = optimum is null ? 2 : 500, Target = optimum is long cost ? cost : null, Threads = 1 });
+        SolveOptions options = new() { MaxCycles = optimum is null ? 2 : 500, Target = optimum is long cost ? cost : null, Threads = 1 };
+        CspResult result = plain.Model.Solve(options);
         Assert.That(result.Cost?.ToInt64(), Is.EqualTo(optimum));
         Assert.That(plain.CostOf([.. result.Assignment!.Values.Cast<int>()]), Is.EqualTo(optimum));
     });

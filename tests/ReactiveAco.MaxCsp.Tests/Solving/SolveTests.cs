@@ -2,9 +2,11 @@ namespace ReactiveAco.MaxCsp.Tests;
 
 public class SolveTests
 {
-    private static readonly SolveOptions Brief = new() { MaxCycles = 8, Threads = 1, Seed = 5, Settings = MaxCspProblem.DefaultSettings with { MaxEffort = 4 } };
+    private static readonly SolveOptions Brief =
+        new() { MaxCycles = 8, Threads = 1, Seed = 5, Settings = MaxCspProblem.DefaultSettings with { MaxEffort = 4 } };
 
-    private static IEnumerable<string> SearchNames => ((IConstructionProblem)new MaxCspProblem(ModelGenerator.Busy(0))).LocalSearches.Select(search => search.Name);
+    private static IEnumerable<string> SearchNames =>
+        ((IConstructionProblem)new MaxCspProblem(ModelGenerator.Busy(0))).LocalSearches.Select(search => search.Name);
 
     [Test]
     public void A_model_without_variables_is_solved_at_no_cost()
@@ -98,8 +100,11 @@ public class SolveTests
     [TestCaseSource(nameof(SearchNames))]
     public void Each_local_search_beats_construction_alone(string name)
     {
-        CspModel model = new ModelGenerator(3, Weights.Small, 0).AddVariables(40, 6).AddTerms(300, TermKind.Binary, TermKind.BinaryCosts).Plain.Model;
-        long CostWith(params string[] searches) => model.Solve(Brief with { Settings = Brief.Settings! with { LocalSearches = searches } }).Assignment!.Cost;
+        CspModel model = new ModelGenerator(3, Weights.Small, 0)
+            .AddVariables(40, 6)
+            .AddTerms(300, TermKind.Binary, TermKind.BinaryCosts).Plain.Model;
+        long CostWith(params string[] searches) =>
+            model.Solve(Brief with { Settings = Brief.Settings! with { LocalSearches = searches } }).Assignment!.Cost;
         Assert.That(CostWith(name), Is.LessThan(CostWith()));
     }
 
@@ -190,7 +195,9 @@ public class SolveTests
     private static void AssertSameSearch(SolveResult actual, SolveResult expected)
     {
         Assert.That(actual.Solution, Is.EqualTo(expected.Solution));
-        Assert.That((actual.Status.Cycles, actual.Status.BestCycle, actual.Status.Similarity), Is.EqualTo((Brief.MaxCycles!.Value, expected.Status.BestCycle, expected.Status.Similarity)));
+        Assert.That(
+            (actual.Status.Cycles, actual.Status.BestCycle, actual.Status.Similarity),
+            Is.EqualTo((Brief.MaxCycles!.Value, expected.Status.BestCycle, expected.Status.Similarity)));
         Assert.That(actual.Status.LocalSearches, Is.EqualTo(expected.Status.LocalSearches));
     }
 }

@@ -53,7 +53,10 @@ internal sealed class ModelGenerator(int seed, Weights weights, double hardShare
 
     /// <summary>A model with every kind of term, whose optimum is not proved, so that a search runs all its cycles.</summary>
     public static CspModel Busy(int seed) =>
-        new ModelGenerator(seed, Weights.Small, 0.03).AddVariables(30, 9).AddTerms(120, TermKind.Binary, TermKind.BinaryCosts).AddTerms(16, Enum.GetValues<TermKind>()).Plain.Model;
+        new ModelGenerator(seed, Weights.Small, 0.03)
+            .AddVariables(30, 9)
+            .AddTerms(120, TermKind.Binary, TermKind.BinaryCosts)
+            .AddTerms(16, Enum.GetValues<TermKind>()).Plain.Model;
 
     /// <summary>Adds variables over ranges and over shuffled values with gaps. Some have only one value.</summary>
     public ModelGenerator AddVariables(int count, int mostValues)
@@ -118,32 +121,62 @@ internal sealed class ModelGenerator(int seed, Weights weights, double hardShare
                 Plain.Add(new Term(scope, new FunctionRelation(_ => levels[0], isRule: false)), _ => levels[0]);
                 break;
             case TermKind.Binary:
-                Plain.Add(scope, Rule.Where(variables[0], variables[1], (v, w) => Percentile(salt, [v, w]) >= tightness), weight, values => Percentile(salt, values) >= tightness);
+                Plain.Add(
+                    scope,
+                    Rule.Where(variables[0], variables[1], (v, w) => Percentile(salt, [v, w]) >= tightness),
+                    weight,
+                    values => Percentile(salt, values) >= tightness);
                 break;
             case TermKind.Tie:
                 int shift = _random.Next(-1, 2);
-                Plain.Add(scope, Rule.Where(variables[0], variables[1], (v, w) => v + shift == w), CspModel.Forbidden, values => values[0] + shift == values[1]);
+                Plain.Add(
+                    scope,
+                    Rule.Where(variables[0], variables[1], (v, w) => v + shift == w),
+                    CspModel.Forbidden,
+                    values => values[0] + shift == values[1]);
                 break;
             case TermKind.Unary or TermKind.BinaryCosts or TermKind.LargeCost:
-                Plain.Add(scope, CostFunction.Of(variables, values => levels[Percentile(salt, values)]), values => levels[Percentile(salt, values)]);
+                Plain.Add(
+                    scope,
+                    CostFunction.Of(variables, values => levels[Percentile(salt, values)]),
+                    values => levels[Percentile(salt, values)]);
                 break;
             case TermKind.LargeRule:
-                Plain.Add(scope, Rule.Where(variables, values => Percentile(salt, values) >= tightness), weight, values => Percentile(salt, values) >= tightness);
+                Plain.Add(
+                    scope,
+                    Rule.Where(variables, values => Percentile(salt, values) >= tightness),
+                    weight,
+                    values => Percentile(salt, values) >= tightness);
                 break;
             case TermKind.DenseTable or TermKind.SparseTable:
                 int[][] tuples = NextTuples(scope, kind == TermKind.DenseTable ? 150 : 6);
                 bool isAllowed = _random.Next(3) == 0;
-                Plain.Add(scope, isAllowed ? Rule.OneOf(variables, tuples) : Rule.NoneOf(variables, tuples), weight, values => tuples.Any(tuple => tuple.SequenceEqual(values)) == isAllowed);
+                Plain.Add(
+                    scope,
+                    isAllowed ? Rule.OneOf(variables, tuples) : Rule.NoneOf(variables, tuples),
+                    weight,
+                    values => tuples.Any(tuple => tuple.SequenceEqual(values)) == isAllowed);
                 break;
             case TermKind.CostTable:
                 (int[] Tuple, long Cost)[] rows = [.. NextTuples(scope, 50).Zip(levels)];
-                Plain.Add(scope, CostFunction.Table(variables, rows, levels[^1]), values => rows.LastOrDefault(row => row.Tuple.SequenceEqual(values), ([], levels[^1])).Cost);
+                Plain.Add(
+                    scope,
+                    CostFunction.Table(variables, rows, levels[^1]),
+                    values => rows.LastOrDefault(row => row.Tuple.SequenceEqual(values), ([], levels[^1])).Cost);
                 break;
             case TermKind.Wildcards:
-                int[][] patterns = [.. NextTuples(scope, 5).Select(tuple => Array.ConvertAll(tuple, value => _random.Next(2) == 0 ? TableRelation.Any : value))];
+                int[][] patterns =
+                [
+                    .. NextTuples(scope, 5).Select(tuple =>
+                        Array.ConvertAll(tuple, value => _random.Next(2) == 0 ? TableRelation.Any : value)),
+                ];
                 Plain.Add(
                     new Term(scope, new TableRelation(scope.Length, [.. patterns.SelectMany(pattern => pattern)], 1, 0), weight),
-                    values => patterns.Any(pattern => pattern.Zip(values).All(pair => pair.First == TableRelation.Any || pair.First == pair.Second)) ? weight : 0);
+                    values =>
+                        patterns.Any(pattern =>
+                            pattern.Zip(values).All(pair => pair.First == TableRelation.Any || pair.First == pair.Second))
+                            ? weight
+                            : 0);
                 break;
             case TermKind.AllDifferent:
                 Plain.Add(scope, Rule.AllDifferent(variables), weight, values => values.Distinct().Count() == values.Length);
@@ -166,7 +199,11 @@ internal sealed class ModelGenerator(int seed, Weights weights, double hardShare
         bool countsPairs = _random.Next(2) == 0;
         Plain.Add(
             new Term(scope, new AllDifferentRelation(countsPairs ? ClashMeasure.Pairs : ClashMeasure.Variables, Exempt), weight),
-            values => Times(values.Where(value => value != Exempt).CountBy(value => value).Sum(group => countsPairs ? group.Value * (group.Value - 1) / 2 : group.Value - 1), weight));
+            values => Times(
+                values.Where(value => value != Exempt)
+                    .CountBy(value => value)
+                    .Sum(group => countsPairs ? group.Value * (group.Value - 1) / 2 : group.Value - 1),
+                weight));
     }
 
     private void AddSum(int[] scope, long weight, bool isNegated)
@@ -174,19 +211,30 @@ internal sealed class ModelGenerator(int seed, Weights weights, double hardShare
         long[] factors = Array.ConvertAll(scope, _ => (long)_random.Next(-4, 9));
         long Sum(int[] values) => values.Zip(factors, (value, factor) => value * factor).Sum();
         long centre = Sum(NextTuples(scope, 1)[0]);
-        long min = _random.Next(3) == 0 ? long.MinValue : centre - _random.Next(3), max = _random.Next(3) == 0 ? long.MaxValue : centre + _random.Next(3);
+        long min = _random.Next(3) == 0 ? long.MinValue : centre - _random.Next(3);
+        long max = _random.Next(3) == 0 ? long.MaxValue : centre + _random.Next(3);
         if (isNegated)
         {
-            Plain.Add(new Term(scope, new LinearRelation(factors, min, max, negated: true), weight), values => Sum(values) >= min && Sum(values) <= max ? weight : 0);
+            Plain.Add(
+                new Term(scope, new LinearRelation(factors, min, max, negated: true), weight),
+                values => Sum(values) >= min && Sum(values) <= max ? weight : 0);
         }
         else if (centre % 3 == 0)
         {
             int least = _random.Next(scope.Length), most = least + _random.Next(2);
-            Plain.Add(scope, Rule.Count(Plain.VariablesOf(scope), int.IsEvenInteger, least, most), weight, values => values.Count(int.IsEvenInteger) is int count && count >= least && count <= most);
+            Plain.Add(
+                scope,
+                Rule.Count(Plain.VariablesOf(scope), int.IsEvenInteger, least, most),
+                weight,
+                values => values.Count(int.IsEvenInteger) is int count && count >= least && count <= most);
         }
         else
         {
-            Plain.Add(scope, Rule.Sum(Plain.VariablesOf(scope), factors, min, max), weight, values => Sum(values) >= min && Sum(values) <= max);
+            Plain.Add(
+                scope,
+                Rule.Sum(Plain.VariablesOf(scope), factors, min, max),
+                weight,
+                values => Sum(values) >= min && Sum(values) <= max);
         }
     }
 
@@ -215,7 +263,8 @@ internal sealed class ModelGenerator(int seed, Weights weights, double hardShare
         _ => _random.NextInt64(1L << _random.Next(40, 57)),
     };
 
-    private long NextCost() => _random.NextDouble() < hardShare ? CspModel.Forbidden : NextWeight() * _random.Next(weights == Weights.Unit ? 0 : -1, 2);
+    private long NextCost() =>
+        _random.NextDouble() < hardShare ? CspModel.Forbidden : NextWeight() * _random.Next(weights == Weights.Unit ? 0 : -1, 2);
 
     /// <summary>Distinct variables as a rule, and now and then with repeats.</summary>
     private int[] NextScope(int arity)
@@ -226,5 +275,8 @@ internal sealed class ModelGenerator(int seed, Weights weights, double hardShare
     }
 
     private int[][] NextTuples(int[] scope, int most) =>
-        [.. Enumerable.Range(0, _random.Next(1, most + 1)).Select(_ => Array.ConvertAll(scope, x => _random.GetItems(Plain.Domains[x], 1)[0]))];
+        [
+            .. Enumerable.Range(0, _random.Next(1, most + 1)).Select(_ =>
+                Array.ConvertAll(scope, x => _random.GetItems(Plain.Domains[x], 1)[0])),
+        ];
 }

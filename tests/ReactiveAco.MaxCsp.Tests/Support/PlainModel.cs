@@ -69,6 +69,7 @@ internal sealed class PlainModel
 
     /// <summary>The least cost of all assignments, or null if none is feasible.</summary>
     public long? BruteForceOptimum() => Domains
-        .Aggregate<int[], IEnumerable<int[]>>([[]], (heads, domain) => heads.SelectMany(head => domain.Select(value => (int[])[.. head, value])))
+        .Aggregate<int[], IEnumerable<int[]>>(
+            [[]], (heads, domain) => heads.SelectMany(head => domain.Select(value => (int[])[.. head, value])))
         .Min(CostOf);
 }

@@ -32,7 +32,13 @@ internal sealed class CfnArithmetic(CfnSource source, CfnParameters parameters, 
             source.Draft.Input.Warn($"'{type}' is read as the format's manual defines it; toulbar2 turns it around in a cfn");
         }
 
-        long target = parameters.Number() + (type == ">" ? 1 : type == "<" ? -1 : 0);
+        long strictness = type switch
+        {
+            ">" => 1,
+            "<" => -1,
+            _ => 0,
+        };
+        long target = parameters.Number() + strictness;
         long tolerance = Math.Min(source.Tokens.ReadInteger("a tolerance", 0, long.MaxValue), CfnCosts.Largest);
         long? min = type[0] == '<' ? null : target;
         long? max = type[0] == '>' ? null : target;

@@ -9,15 +9,21 @@ internal static class CfnGaps
     /// <summary>A null end is open. The metric <c>hard</c> charges once, <c>quad</c> the gap squared, and any other the gap.</summary>
     public static CfnPenalty Outside(Expression value, long? min, long? max, string metric, long cost)
     {
-        Expression rule = min is null ? Compare(Operator.Le, value, max!.Value)
-            : max is null ? Compare(Operator.Ge, value, min.Value)
-            : min == max ? Compare(Operator.Eq, value, min.Value)
-            : Expression.InRange(value, min.Value, max.Value);
-        Expression gap = Gap(value, min, max);
-        return new CfnPenalty(rule, cost)
+        Expression rule = (min, max) switch
         {
-            Amount = metric switch { "hard" => null, "quad" => Expression.Of(Operator.Mul, gap, gap), _ => gap },
+            (null, _) => Compare(Operator.Le, value, max!.Value),
+            (long floor, null) => Compare(Operator.Ge, value, floor),
+            (long floor, long ceiling) when floor == ceiling => Compare(Operator.Eq, value, floor),
+            (long floor, long ceiling) => Expression.InRange(value, floor, ceiling),
         };
+        Expression gap = Gap(value, min, max);
+        Expression? amount = metric switch
+        {
+            "hard" => null,
+            "quad" => Expression.Of(Operator.Mul, gap, gap),
+            _ => gap,
+        };
+        return new CfnPenalty(rule, cost) { Amount = amount };
     }
 
     /// <summary>The penalty for a value that does not stand so to a limit.</summary>

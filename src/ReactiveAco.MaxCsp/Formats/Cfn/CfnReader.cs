@@ -6,6 +6,7 @@ namespace ReactiveAco.MaxCsp.Formats;
 internal sealed class CfnReader(ModelDraft draft)
 {
     private const int BytesPerFunction = 200;
+    private const double ItemsPerNode = 3;
 
     private readonly InputReader _input = draft.Input;
     private readonly CfnTokens _tokens = new(draft.Input);
@@ -121,7 +122,8 @@ internal sealed class CfnReader(ModelDraft draft)
         if (isTyped || (!_tokens.HasTags && _tokens.Peek() == CfnToken.Open))
         {
             function.Penalties = new CfnGlobals(source, function.Scope, word).Read();
-            Hold(3.0 * ReadFootprint.BytesPerItem * function.Penalties.Sum(penalty => (penalty.Amount ?? penalty.Rule)?.Size ?? 0));
+            long nodes = function.Penalties.Sum(penalty => (penalty.Amount ?? penalty.Rule)?.Size ?? 0);
+            Hold(ItemsPerNode * ReadFootprint.BytesPerItem * nodes);
             return;
         }
 

@@ -49,7 +49,12 @@ internal sealed class CfnTable
                 tuples.Add(variables.ReadValue(variable));
             }
 
-            listed.Add(listed.Count < most ? costs.Read("a cost") : throw tokens.Expected($"the end of a table of {most} costs"));
+            if (listed.Count >= most)
+            {
+                throw tokens.Expected($"the end of a table of {most} costs");
+            }
+
+            listed.Add(costs.Read("a cost"));
             gain = Math.Min(gain, listed[^1]);
         }
 

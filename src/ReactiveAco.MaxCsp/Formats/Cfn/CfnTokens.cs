@@ -44,18 +44,29 @@ internal sealed class CfnTokens(InputReader input)
     /// <summary>Whether a list goes on. If it does not, its end is passed.</summary>
     public bool HasMore()
     {
-        bool isClosed = Peek() == CfnToken.Close;
-        _next = isClosed ? null : _next;
-        return !isClosed;
+        if (Peek() != CfnToken.Close)
+        {
+            return true;
+        }
+
+        _next = null;
+        return false;
     }
 
     /// <summary>Passes a field's name, if the file has those.</summary>
     public void Tag(string name)
     {
-        if (HasTags)
+        if (!HasTags)
         {
-            Take(IsAt(name) ? CfnToken.Word : throw Expected($"the field '{name}' (the order of fields is fixed)"), name);
+            return;
         }
+
+        if (!IsAt(name))
+        {
+            throw Expected($"the field '{name}' (the order of fields is fixed)");
+        }
+
+        Take(CfnToken.Word, name);
     }
 
     /// <summary>The next word, which is good until the next call.</summary>
@@ -114,7 +125,15 @@ internal sealed class CfnTokens(InputReader input)
 
     private static bool IsInWord(int next) => next is not (-1 or '"' or '{' or '[' or '}' or ']') && !IsSeparator(next);
 
-    private void Take(CfnToken kind, string what) => _next = Peek() == kind ? null : throw Expected(what);
+    private void Take(CfnToken kind, string what)
+    {
+        if (Peek() != kind)
+        {
+            throw Expected(what);
+        }
+
+        _next = null;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private CfnToken Scan()

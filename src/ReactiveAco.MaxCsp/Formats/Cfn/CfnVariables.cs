@@ -95,7 +95,12 @@ internal sealed class CfnVariables(ModelDraft draft, CfnTokens tokens)
         // A negative size asks toulbar2 to store the domain as an interval; the values are the same.
         OrderedDictionary<string, int>? values = tokens.Peek() == CfnToken.Open ? ReadValueNames() : null;
         long size = values?.Count ?? Math.Abs(tokens.ReadInteger("a list of values or their number", -long.MaxValue, long.MaxValue));
-        _domains.Add(draft.IndexDomain(size > 0 ? size : throw _input.Malformed($"variable {InputReader.Quote(name)} has no values")));
+        if (size == 0)
+        {
+            throw _input.Malformed($"variable {InputReader.Quote(name)} has no values");
+        }
+
+        _domains.Add(draft.IndexDomain(size));
         _names.Add(name);
         _values.Add(values);
     }

@@ -157,7 +157,8 @@ internal sealed class ClauseReader(ModelDraft draft)
     {
         // Without a count that has been reached, a missing 0 is the only sign of a file that was cut short.
         long line = _input.Line;
-        if (Dimacs.SkipComments(_input) is -1 or '%' && _hasHeader && _clauses >= _promised && _scope.Count > 0)
+        bool isAtEnd = Dimacs.SkipComments(_input) is -1 or '%';
+        if (isAtEnd && _hasHeader && _clauses >= _promised && _scope.Count > 0)
         {
             _input.Warn("the last clause has no 0 at its end, and is read as it stands; the file may be cut short", line);
             return 0;

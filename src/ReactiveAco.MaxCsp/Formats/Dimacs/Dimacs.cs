@@ -11,13 +11,12 @@ internal static class Dimacs
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int SkipComments(InputReader input)
     {
-        int next;
-        while ((next = input.Peek()) is 'c' or '#')
+        while (input.Peek() is 'c' or '#')
         {
             input.SkipLine();
         }
 
-        return next;
+        return input.Peek();
     }
 
     /// <summary>Reads the start of the <c>p</c> line, up to the problem type, which must be one of those given.</summary>

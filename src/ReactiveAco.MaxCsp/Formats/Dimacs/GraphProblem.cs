@@ -67,7 +67,14 @@ internal static class GraphProblem
         long pairs = (graph.Vertices * (graph.Vertices - 1L) / 2) - graph.Edges.Count;
         bool isSparse = pairs > Math.Max(MostPairsOfSparseGraph, (long)LeastPairsPerEdge * graph.Edges.Count)
             && graph.Vertices <= MostVerticesOfSparseGraph;
-        CheckConstraints(draft, graph.Vertices + (isSparse ? 1 : pairs), isSparse ? "vertices" : "vertices and pairs of them with no edge");
+        if (isSparse)
+        {
+            CheckConstraints(draft, graph.Vertices + 1L, "vertices");
+        }
+        else
+        {
+            CheckConstraints(draft, graph.Vertices + pairs, "vertices and pairs of them with no edge");
+        }
 
         CliqueRelation clique = ToRelation(graph, draft.Input);
         long pairWeight = graph.Weights.Count == 0 ? 1 : Math.Max(graph.Weights.Values.Max(), 1) + 1;

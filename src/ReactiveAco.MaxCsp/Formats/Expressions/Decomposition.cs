@@ -11,7 +11,8 @@ internal static class Decomposition
     public static IEnumerable<Expression>? Of(Expression rule) => rule switch
     {
         { Operator: Operator.And } => rule.Operands,
-        { Operator: Operator.Eq, Operands.Length: > 2 } => rule.Operands.Zip(rule.Operands.Skip(1), (left, right) => Expression.Of(Operator.Eq, left, right)),
+        { Operator: Operator.Eq, Operands.Length: > 2 } =>
+            rule.Operands.Zip(rule.Operands.Skip(1), (left, right) => Expression.Of(Operator.Eq, left, right)),
         { Operator: Operator.AllDifferent } when (rule.Operands.Length - 1) / rule.Value is > 2 and <= MostRowsToPair => Pairs(rule),
         { IsComparison: true, Operands: [{ Operator: Operator.At } at, Expression value] } => Cases([], at, rule.Operator, value),
         _ => null,
@@ -25,12 +26,15 @@ internal static class Decomposition
         {
             for (int other = row + width; other < operands.Length; other += width)
             {
-                yield return new Expression(Operator.AllDifferent, width, [operands[0], .. operands.AsSpan(row, width), .. operands.AsSpan(other, width)]);
+                Expression[] pair = [operands[0], .. operands.AsSpan(row, width), .. operands.AsSpan(other, width)];
+                yield return new Expression(Operator.AllDifferent, width, pair);
             }
         }
     }
 
-    /// <summary>The index is in range, and for each item either the index is another or the item compares right. A matrix nests this.</summary>
+    /// <summary>
+    /// The index is in range, and for each item either the index is another or the item compares right. A matrix nests this.
+    /// </summary>
     private static IEnumerable<Expression> Cases(Expression[] escapes, Expression item, Operator comparison, Expression value)
     {
         if (item.Operator != Operator.At)
@@ -39,8 +43,13 @@ internal static class Decomposition
         }
 
         Expression index = item.Operands[0];
-        return item.Operands.Skip(1)
-            .SelectMany((inner, at) => Cases([.. escapes, Expression.Of(Operator.Ne, index, Expression.Constant(item.Value + at))], inner, comparison, value))
-            .Prepend(Expression.Of(Operator.Or, [.. escapes, Expression.InRange(index, item.Value, item.Value + item.Operands.Length - 2)]));
+        IEnumerable<Expression> CasesAt(Expression inner, int at)
+        {
+            Expression isElsewhere = Expression.Of(Operator.Ne, index, Expression.Constant(item.Value + at));
+            return Cases([.. escapes, isElsewhere], inner, comparison, value);
+        }
+
+        Expression isInRange = Expression.InRange(index, item.Value, item.Value + item.Operands.Length - 2);
+        return item.Operands.Skip(1).SelectMany(CasesAt).Prepend(Expression.Of(Operator.Or, [.. escapes, isInRange]));
     }
 }

@@ -27,8 +27,9 @@ internal sealed class ExpressionParser(ModelDraft draft, WordResolver resolve)
         _ => null,
     };
 
-    public Expression ParseOne(string text) =>
-        ParseList(text) is [Expression only] ? only : throw _input.Malformed($"expected one expression, but found {InputReader.Quote(text)}");
+    public Expression ParseOne(string text) => ParseList(text) is [Expression only]
+        ? only
+        : throw _input.Malformed($"expected one expression, but found {InputReader.Quote(text)}");
 
     /// <summary>Parses expressions separated by spaces or commas.</summary>
     public Expression[] ParseList(string text)
@@ -67,20 +68,20 @@ internal sealed class ExpressionParser(ModelDraft draft, WordResolver resolve)
     {
         draft.CheckDepth(depth);
         List<Expression> items = [];
-        for (SkipSpaces(); _at < _text.Length && _text[_at] != ')'; SkipSpaces())
+        SkipSpaces();
+        while (_at < _text.Length && _text[_at] != ')')
         {
-            int start = _at;
-            while (_at < _text.Length && _text[_at] is not ('(' or ')' or ',') && !char.IsWhiteSpace(_text[_at]))
-            {
-                _at++;
-            }
-
-            ReadOnlySpan<char> word = _at > start ? _text.AsSpan(start.._at) : throw _input.Malformed($"a name or number is missing before {InputReader.Quote(_text.AsSpan(start))}");
+            ReadOnlySpan<char> word = ReadWord();
             SkipSpaces();
             if (Take('('))
             {
                 Expression[] operands = ReadItems(depth + 1);
-                items.Add(Take(')') ? Call(word, operands) : throw _input.Malformed($"a ')' is missing in {InputReader.Quote(_text)}"));
+                if (!Take(')'))
+                {
+                    throw _input.Malformed($"a ')' is missing in {InputReader.Quote(_text)}");
+                }
+
+                items.Add(Call(word, operands));
                 SkipSpaces();
             }
             else
@@ -89,9 +90,23 @@ internal sealed class ExpressionParser(ModelDraft draft, WordResolver resolve)
             }
 
             Take(',');
+            SkipSpaces();
         }
 
         return [.. items];
+    }
+
+    private ReadOnlySpan<char> ReadWord()
+    {
+        int start = _at;
+        while (_at < _text.Length && _text[_at] is not ('(' or ')' or ',') && !char.IsWhiteSpace(_text[_at]))
+        {
+            _at++;
+        }
+
+        return _at > start
+            ? _text.AsSpan(start.._at)
+            : throw _input.Malformed($"a name or number is missing before {InputReader.Quote(_text.AsSpan(start))}");
     }
 
     private bool Take(char mark)

@@ -40,13 +40,15 @@ internal sealed class ObjectiveFactory(ModelDraft draft, Func<int, Domain> domai
     {
         if (node.Operator is not (Operator.Add or Operator.Sub or Operator.Neg))
         {
-            AddTerm(Signed(node, negated), MakesGuides && node.Operator is Operator.Min or Operator.Max ? Pushes(node, negated) : null);
+            bool needsGuides = MakesGuides && node.Operator is Operator.Min or Operator.Max;
+            AddTerm(Signed(node, negated), needsGuides ? Pushes(node, negated) : null);
             return;
         }
 
         for (int at = 0; at < node.Operands.Length; at++)
         {
-            AddSummands(node.Operands[at], negated != (node.Operator == Operator.Neg || (node.Operator == Operator.Sub && at == 1)));
+            bool isSubtracted = node.Operator == Operator.Neg || (node.Operator == Operator.Sub && at == 1);
+            AddSummands(node.Operands[at], negated != isSubtracted);
         }
     }
 
@@ -59,7 +61,8 @@ internal sealed class ObjectiveFactory(ModelDraft draft, Func<int, Domain> domai
         return Array.ConvertAll(extreme.Operands, item =>
         {
             Expression distance = Expression.Of(Operator.Sub, Signed(item, negated), best);
-            return TermOf(Expression.Of(Operator.Pow, step.Value == 1 ? distance : Expression.Of(Operator.Div, distance, step), Expression.Constant(2)));
+            Expression steps = step.Value == 1 ? distance : Expression.Of(Operator.Div, distance, step);
+            return TermOf(Expression.Of(Operator.Pow, steps, Expression.Constant(2)));
         });
     }
 
@@ -71,7 +74,8 @@ internal sealed class ObjectiveFactory(ModelDraft draft, Func<int, Domain> domai
         (Formula local, int[] scope) = Formula.Of(cost);
         if (!_costs.TryGetValue(local, out Relation? relation))
         {
-            _costs[local] = relation = new FormulaRelation(local, isRule: false);
+            relation = new FormulaRelation(local, isRule: false);
+            _costs[local] = relation;
         }
 
         return new Term(scope, relation);

@@ -50,7 +50,8 @@ internal sealed class RuleFactory(ModelDraft draft, Func<int, Domain> domainOf)
         if (!_rules.TryGetValue(local, out Relation? relation))
         {
             relation = isSum || scope.Length >= LeastArityToSplit ? LinearForm.RelationOf(local.Result, scope.Length) : null;
-            _rules[local] = relation ??= new FormulaRelation(local, isRule: true);
+            relation ??= new FormulaRelation(local, isRule: true);
+            _rules[local] = relation;
         }
 
         return new Term(scope, relation) { Guides = MakesGuides && scope.Length >= LeastArityToSplit ? GuidesOf(rule) : null };
@@ -66,7 +67,8 @@ internal sealed class RuleFactory(ModelDraft draft, Func<int, Domain> domainOf)
         List<Term> guides = [];
         foreach (Expression part in parts)
         {
-            if ((_guideNodes += part.Size + NodesPerGuide) > MostGuideNodes)
+            _guideNodes += part.Size + NodesPerGuide;
+            if (_guideNodes > MostGuideNodes)
             {
                 return null;
             }
@@ -79,14 +81,17 @@ internal sealed class RuleFactory(ModelDraft draft, Func<int, Domain> domainOf)
 
     private Term? AsAllDifferent(Expression rule)
     {
-        if (rule is not { Operator: Operator.AllDifferent, Value: 1, Operands: [Expression exempt, _, ..] } || Array.FindIndex(rule.Operands, 1, item => !item.IsVariable) >= 0)
+        if (rule is not { Operator: Operator.AllDifferent, Value: 1, Operands: [Expression exempt, _, ..] }
+            || Array.FindIndex(rule.Operands, 1, item => !item.IsVariable) >= 0)
         {
             return null;
         }
 
         if (!_allDifferents.TryGetValue(exempt, out Relation? relation))
         {
-            _allDifferents[exempt] = relation = new AllDifferentRelation(ClashMeasure.Once, Array.ConvertAll(exempt.Operands, value => XcspValues.TupleCode(value.Value)));
+            int[] exemptCodes = Array.ConvertAll(exempt.Operands, value => XcspValues.TupleCode(value.Value));
+            relation = new AllDifferentRelation(ClashMeasure.Once, exemptCodes);
+            _allDifferents[exempt] = relation;
         }
 
         return new Term(Array.ConvertAll(rule.Operands[1..], item => (int)item.Value), relation);
@@ -95,13 +100,15 @@ internal sealed class RuleFactory(ModelDraft draft, Func<int, Domain> domainOf)
     private Term? AsClause(Expression rule)
     {
         static Expression Atom(Expression literal) => literal.Operator == Operator.Not ? literal.Operands[0] : literal;
-        if (rule is not { Operator: Operator.Or, Operands: [_, ..] literals }
-            || !Array.TrueForAll(literals, literal => Atom(literal).IsVariable && domainOf((int)Atom(literal).Value) is { Min: >= 0, Max: <= 1 }))
+        bool IsFlag(Expression literal) => Atom(literal).IsVariable && domainOf((int)Atom(literal).Value) is { Min: >= 0, Max: <= 1 };
+
+        if (rule is not { Operator: Operator.Or, Operands: [_, ..] literals } || !Array.TrueForAll(literals, IsFlag))
         {
             return null;
         }
 
         int[] falsifying = Array.ConvertAll(literals, literal => literal.IsVariable ? 0 : 1);
-        return new Term(Array.ConvertAll(literals, literal => (int)Atom(literal).Value), _clauses.Rule(literals.Length, falsifying, allowed: false));
+        int[] scope = Array.ConvertAll(literals, literal => (int)Atom(literal).Value);
+        return new Term(scope, _clauses.Rule(literals.Length, falsifying, allowed: false));
     }
 }

@@ -20,6 +20,9 @@ public sealed class FlatZincModel
     private readonly List<Hint> _warmValues;
     private readonly List<(int Variable, Expression Value)> _definitions;
 
+    /// <summary>Whether an optimum of the model is sure to be one of the file.</summary>
+    private readonly bool _hasOptimum;
+
     /// <summary>Reads the draft's input into it. The caller finishes the draft.</summary>
     internal FlatZincModel(ModelDraft draft, bool declaresOutputs, bool listsAll)
     {
@@ -32,10 +35,11 @@ public sealed class FlatZincModel
         Model.Hints = hints.Hints;
         _warmValues = hints.WarmValues;
         _definitions = _warmValues.Count > 0 ? translator.Definitions : [];
-        _outputs = [.. file.Outputs.Select(output => output with { Items = [.. output.Items.Select(item => translator.ShownAs(item)!)] })];
+        Output InModelTerms(Output output) => output with { Items = [.. output.Items.Select(item => translator.ShownAs(item)!)] };
+        _outputs = [.. file.Outputs.Select(InModelTerms)];
         draft.CountImplied(_outputs.Sum(output => output.Items.Sum(item => Math.Min(item.Size, int.MaxValue))));
         HasAllValues = translator.Cut.Count == 0;
-        HasOptimum = translator.Cut.TrueForAll(cut => cut.Variable == file.ObjectiveVariable && KeepsBestValues(file, cut.Whole));
+        _hasOptimum = translator.Cut.TrueForAll(cut => cut.Variable == file.ObjectiveVariable && KeepsBestValues(file, cut.Whole));
         foreach (FlatVariable variable in translator.Cut.Select(cut => file.Variables[cut.Variable]))
         {
             (long low, long high) = variable.Values.Hull;
@@ -46,15 +50,11 @@ public sealed class FlatZincModel
     }
 
     /// <summary>The model to solve. All its rules are hard, and its cost is the file's objective.</summary>
+    /// <remarks>A variable with too many values loses some, so pass what a solve proves through <see cref="ForFile"/>.</remarks>
     public CspModel Model { get; }
 
-    /// <summary>
-    /// False if a variable had too many values, and lost some. That the model has no more solutions then proves nothing about the file.
-    /// </summary>
-    public bool HasAllValues { get; }
-
-    /// <summary>Whether an optimum of the model is sure to be one of the file.</summary>
-    public bool HasOptimum { get; }
+    /// <summary>False if a variable had too many values, and lost some.</summary>
+    internal bool HasAllValues { get; }
 
     /// <summary>Reads FlatZinc from a stream, which stays open.</summary>
     /// <param name="stream">The text, plain or compressed.</param>
@@ -72,6 +72,17 @@ public sealed class FlatZincModel
         FlatZincModel model = new(draft, declaresOutputs: false, listsAll);
         draft.Finish();
         return model;
+    }
+
+    /// <summary>A solve's status without the bound, or the proof that there is no solution, if that may not hold of the file.</summary>
+    public ColonyStatus ForFile(ColonyStatus status)
+    {
+        ArgumentNullException.ThrowIfNull(status);
+        return status with
+        {
+            Bound = _hasOptimum ? status.Bound : null,
+            IsProvedInfeasible = HasAllValues && status.IsProvedInfeasible,
+        };
     }
 
     /// <summary>
@@ -125,7 +136,7 @@ public sealed class FlatZincModel
     /// <param name="known">A feasible assignment, near which the search starts.</param>
     /// <param name="take">Gets each, and returns whether to go on.</param>
     /// <param name="cancellationToken">Ends the search.</param>
-    /// <returns>Whether it is proved that the model has no more.</returns>
+    /// <returns>Whether it is proved that the file has no more.</returns>
     /// <exception cref="ArgumentException">The assignment is not a feasible one of <see cref="Model"/>.</exception>
     /// <exception cref="InsufficientMemoryException">It would need more memory than the process can have.</exception>
     public bool ListOthers(Assignment known, Func<Assignment, bool> take, CancellationToken cancellationToken = default)
@@ -139,7 +150,8 @@ public sealed class FlatZincModel
 
         try
         {
-            return Enumerator.ListOthers(Checked(known), [.. shown.Distinct()], take, cancellationToken);
+            bool isComplete = Enumerator.ListOthers(Checked(known), [.. shown.Distinct()], take, cancellationToken);
+            return isComplete && HasAllValues;
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
         {
@@ -154,12 +166,7 @@ public sealed class FlatZincModel
             return value.ToString(CultureInfo.InvariantCulture);
         }
 
-        if (value != 0)
-        {
-            return "true";
-        }
-
-        return "false";
+        return value != 0 ? "true" : "false";
     }
 
     private static bool KeepsBestValues(FlatFile file, IntSet whole)

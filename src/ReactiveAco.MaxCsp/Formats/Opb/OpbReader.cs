@@ -107,7 +107,8 @@ internal sealed class OpbReader
 
     private void ReadConstraint()
     {
-        long weight = _tokens.Mark == '[' ? ReadWeight() : _draft.IsSatisfaction ? 1 : Relation.Forbidden;
+        long plainWeight = _draft.IsSatisfaction ? 1 : Relation.Forbidden;
+        long weight = _tokens.Mark == '[' ? ReadWeight() : plainWeight;
         _sum.Clear();
         ReadSum(_sum);
         if (_tokens.Mark == ':')

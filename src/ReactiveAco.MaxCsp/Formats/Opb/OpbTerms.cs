@@ -143,7 +143,8 @@ internal sealed class OpbTerms(ModelDraft draft, OpbVariables variables)
             smallest = Math.Min(smallest, Math.Abs(coefficient));
         }
 
-        return missing > 0 && smallest >= missing ? [.. _coefficients.Select(coefficient => direction * coefficient < 0 ? 1 : 0)] : null;
+        bool isClause = missing > 0 && smallest >= missing;
+        return isClause ? [.. _coefficients.Select(coefficient => direction * coefficient < 0 ? 1 : 0)] : null;
     }
 
     private LinearRelation Share(OpbRange range)
@@ -161,6 +162,7 @@ internal sealed class OpbTerms(ModelDraft draft, OpbVariables variables)
         }
 
         draft.Footprint.Keep(ReadPart.Constraints, BytesPerLinearRelation + ((double)sizeof(long) * coefficients.Length));
-        return _linearByHash[hash] = made;
+        _linearByHash[hash] = made;
+        return made;
     }
 }

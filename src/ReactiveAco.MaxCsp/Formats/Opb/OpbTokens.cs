@@ -34,11 +34,14 @@ internal sealed class OpbTokens(InputReader input)
         _line = input.Line;
         _bytes.StartToken();
         int first = _bytes.Peek();
-        Kind = first < 0 ? OpbToken.End
-            : IsDigit(first) ? ReadNumber()
-            : IsLetter(first) ? ReadName()
-            : first is '<' or '=' or '>' or '!' or >= 0x80 ? ReadRelation()
-            : ReadMark();
+        Kind = first switch
+        {
+            < 0 => OpbToken.End,
+            _ when IsDigit(first) => ReadNumber(),
+            _ when IsLetter(first) => ReadName(),
+            _ when IsInRelation(first) => ReadRelation(),
+            _ => ReadMark(),
+        };
         Mark = Kind == OpbToken.Mark ? (char)first : '\0';
     }
 
@@ -67,6 +70,9 @@ internal sealed class OpbTokens(InputReader input)
     private static bool IsDigit(int next) => next is >= '0' and <= '9';
 
     private static bool IsLetter(int next) => next is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or '_';
+
+    /// <summary>Any byte beyond ASCII may be a part of a sign such as ≥.</summary>
+    private static bool IsInRelation(int next) => next is '<' or '=' or '>' or '!' or >= 0x80;
 
     /// <summary>A star starts a comment at the start of a line or after a statement. Elsewhere it multiplies.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -117,7 +123,7 @@ internal sealed class OpbTokens(InputReader input)
 
     private OpbToken ReadRelation()
     {
-        while (_bytes.Peek() is '<' or '=' or '>' or '!' or >= 0x80)
+        while (IsInRelation(_bytes.Peek()))
         {
             _bytes.Keep();
         }

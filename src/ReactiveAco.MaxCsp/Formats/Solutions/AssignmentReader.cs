@@ -89,7 +89,13 @@ internal sealed class AssignmentReader
 
         List<string> words = output.LastSolution();
         int start = words.FindLastIndex(Instantiation.IsStart);
-        return start < 0 ? Decode(words) : new Instantiation(_model, _input).Read(string.Join(' ', words.Skip(start)), FindConstrained());
+        if (start < 0)
+        {
+            return Decode(words);
+        }
+
+        string xml = string.Join(' ', words.Skip(start));
+        return new Instantiation(_model, _input).Read(xml, FindConstrained());
     }
 
     private string?[] Decode(List<string> words) => _model.Source?.Format switch
@@ -121,7 +127,12 @@ internal sealed class AssignmentReader
             int x = indexes.TryGetValue(name, out int known)
                 ? known
                 : throw _input.Malformed($"there is no variable {InputReader.Quote(name)}");
-            values[x] = (values[x] ?? value) == value ? value : throw _input.Malformed($"variable {NameOf(x)} is given two values");
+            if (values[x] is not null && values[x] != value)
+            {
+                throw _input.Malformed($"variable {NameOf(x)} is given two values");
+            }
+
+            values[x] = value;
         }
 
         return values;

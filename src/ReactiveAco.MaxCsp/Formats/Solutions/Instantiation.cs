@@ -60,9 +60,12 @@ internal sealed class Instantiation
         string?[] byVariable = new string?[_model.Variables.Count];
         foreach ((int variable, string value) in variables.Zip(values).Where(pair => pair.Second != Open))
         {
-            byVariable[variable] = (byVariable[variable] ?? value) == value
-                ? value
-                : throw _input.Malformed($"the <instantiation> gives {InputReader.Quote(_model.Variables[variable].Name)} two values");
+            if (byVariable[variable] is not null && byVariable[variable] != value)
+            {
+                throw _input.Malformed($"the <instantiation> gives {InputReader.Quote(_model.Variables[variable].Name)} two values");
+            }
+
+            byVariable[variable] = value;
         }
 
         return byVariable;

@@ -26,7 +26,11 @@ internal sealed class SolverOutput
         while (input.Peek() >= 0)
         {
             List<string> words = ReadLine();
-            AllWords.AddRange(AllWords.Count <= variables ? words : []);
+            if (AllWords.Count <= variables)
+            {
+                AllWords.AddRange(words);
+            }
+
             switch (words)
             {
                 case ["v", ..] when !isXml:
@@ -56,7 +60,6 @@ internal sealed class SolverOutput
     public List<string> LastSolution()
     {
         _input.Line = _solutionLine > 0 ? _solutionLine : _bareLine;
-
         if (_solutionLine > 0)
         {
             return _solution;
@@ -115,6 +118,7 @@ internal sealed class SolverOutput
         }
 
         // Literals end with a 0, which may have a line of its own.
-        return _isBoolean ? _solution[^1] == "0" || (_solution.Count >= _variables && words is not ["0"]) : _solution.Count >= _variables;
+        bool isFull = _solution.Count >= _variables;
+        return _isBoolean ? _solution[^1] == "0" || (isFull && words is not ["0"]) : isFull;
     }
 }

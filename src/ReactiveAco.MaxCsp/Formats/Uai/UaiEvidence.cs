@@ -15,7 +15,8 @@ internal static class UaiEvidence
         }
 
         bool isPacked = Path.GetExtension(model).ToLowerInvariant() is ".gz" or ".bz2" or ".xz" or ".lzma";
-        return Array.Find([$"{(isPacked ? Path.ChangeExtension(model, null) : model)}.evid", $"{model}.evid"], File.Exists);
+        string unpacked = isPacked ? Path.ChangeExtension(model, null) : model;
+        return Array.Find([$"{unpacked}.evid", $"{model}.evid"], File.Exists);
     }
 
     public static void Add(ModelDraft draft, TablePool pool, List<int> sizes, string path)
@@ -25,15 +26,22 @@ internal static class UaiEvidence
         Dictionary<long, long> observed = [];
         for (int at = FirstPair(input, numbers); at < numbers.Count; at += 2)
         {
-            (long variable, input.Line) = numbers[at];
+            long variable = numbers[at].Value;
             long value = numbers[at + 1].Value;
-            string? fault = variable >= sizes.Count ? $"there is no variable {variable}: the model has {sizes.Count}, counted from 0"
-                : value >= sizes[(int)variable] ? $"x{variable} has no value {value}: it has {sizes[(int)variable]}, counted from 0"
-                : observed.GetValueOrDefault(variable, value) != value ? $"x{variable} is observed with two different values"
-                : null;
-            if (fault is not null)
+            input.Line = numbers[at].Line;
+            if (variable >= sizes.Count)
             {
-                throw input.Malformed(fault);
+                throw input.Malformed($"there is no variable {variable}: the model has {sizes.Count}, counted from 0");
+            }
+
+            if (value >= sizes[(int)variable])
+            {
+                throw input.Malformed($"x{variable} has no value {value}: it has {sizes[(int)variable]}, counted from 0");
+            }
+
+            if (observed.GetValueOrDefault(variable, value) != value)
+            {
+                throw input.Malformed($"x{variable} is observed with two different values");
             }
 
             observed[variable] = value;

@@ -91,7 +91,12 @@ internal sealed class Xcsp2Reader(ModelDraft draft, XmlCursor xml)
         long count = 0;
         for (; xml.NextChild(section) is Element item; count++)
         {
-            read(item.Name == itemName ? item : throw _input.Unsupported($"{item.Tag} inside {section.Tag}"));
+            if (item.Name != itemName)
+            {
+                throw _input.Unsupported($"{item.Tag} inside {section.Tag}");
+            }
+
+            read(item);
         }
 
         section.CheckCount(countName, count, _input);
@@ -113,9 +118,12 @@ internal sealed class Xcsp2Reader(ModelDraft draft, XmlCursor xml)
         };
         if (type == "WCSP" || draft.Model.Maximizes)
         {
-            _ruleWeight = !_sections.Contains("relations") && !_sections.Contains("constraints")
-                ? Relation.Forbidden
-                : throw _input.Malformed("<presentation> must come before the relations and constraints");
+            if (_sections.Contains("relations") || _sections.Contains("constraints"))
+            {
+                throw _input.Malformed("<presentation> must come before the relations and constraints");
+            }
+
+            _ruleWeight = Relation.Forbidden;
         }
     }
 
@@ -146,19 +154,24 @@ internal sealed class Xcsp2Reader(ModelDraft draft, XmlCursor xml)
             throw _input.Malformed($"there are two variables named {InputReader.Quote(name)}");
         }
 
-        _variableDomains.Add(_domains.GetValueOrDefault(domainName) ?? throw _input.Malformed($"there is no domain named {InputReader.Quote(domainName)}"));
+        Domain domain = _domains.GetValueOrDefault(domainName)
+            ?? throw _input.Malformed($"there is no domain named {InputReader.Quote(domainName)}");
+        _variableDomains.Add(domain);
         string shown = XcspValues.Shown(name, _input);
-        draft.Declare(_variableDomains[^1], 1, _ => shown);
+        draft.Declare(domain, 1, _ => shown);
     }
 
     private void ReadCostBounds(Element constraints)
     {
         if (constraints["maximalCost"] is string most)
         {
+            if (draft.Model.Maximizes && !most.EndsWith("infinity", StringComparison.Ordinal))
+            {
+                throw _input.Unsupported("a finite maximalCost in a file that maximizes");
+            }
+
             _ruleWeight = Relation.Forbidden;
-            draft.Model.UpperBound = !draft.Model.Maximizes ? _relations.ParseCost(most)
-                : most.EndsWith("infinity", StringComparison.Ordinal) ? Relation.Forbidden
-                : throw _input.Unsupported("a finite maximalCost in a file that maximizes");
+            draft.Model.UpperBound = draft.Model.Maximizes ? Relation.Forbidden : _relations.ParseCost(most);
         }
 
         if (constraints["initialCost"] is string initial && _relations.ParseCost(initial) is long cost and not 0)
@@ -186,11 +199,14 @@ internal sealed class Xcsp2Reader(ModelDraft draft, XmlCursor xml)
 
     private string ReferenceOf(Element constraint) => constraint["relation"] ?? constraint.Attribute("reference", _input);
 
+    private int IndexOf(string name) => _variables.TryGetValue(name, out int index)
+        ? index
+        : throw _input.Malformed($"there is no variable named {InputReader.Quote(name)}");
+
     private void Add(Element constraint)
     {
         string reference = ReferenceOf(constraint);
-        int[] scope = Array.ConvertAll(XcspValues.Words(constraint.Attribute("scope", _input)), name =>
-            _variables.TryGetValue(name, out int index) ? index : throw _input.Malformed($"there is no variable named {InputReader.Quote(name)}"));
+        int[] scope = Array.ConvertAll(XcspValues.Words(constraint.Attribute("scope", _input)), IndexOf);
         if (_relations.Contains(reference))
         {
             _relations.Add(reference, scope, _ruleWeight, constraint.Label("name", _input));

@@ -9,6 +9,7 @@ namespace ReactiveAco.MaxCsp.Formats;
 internal sealed class Xcsp2Relations(ModelDraft draft, XmlCursor xml)
 {
     private static readonly string[] CountNames = ["nbTuples", "nbSupports", "nbConflicts"];
+    private static readonly string[] InlineNames = ["supports", "conflicts"];
 
     private readonly InputReader _input = draft.Input;
     private readonly TupleScanner _scanner = new(draft.Input);
@@ -23,24 +24,20 @@ internal sealed class Xcsp2Relations(ModelDraft draft, XmlCursor xml)
         bool maximizes = draft.Model.Maximizes;
         if (word.TrimStart("+-").Equals("infinity", StringComparison.OrdinalIgnoreCase))
         {
-            return word[0] == '-' == maximizes ? Relation.Forbidden : throw _input.Unsupported($"the infinite gain {InputReader.Quote(word)}");
+            bool isLoss = (word[0] == '-') == maximizes;
+            return isLoss ? Relation.Forbidden : throw _input.Unsupported($"the infinite gain {InputReader.Quote(word)}");
         }
 
-        if (!XcspValues.TryParse(word, out long cost))
-        {
-            cost = !decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal real) || Math.Abs(real) > long.MaxValue
-                ? throw _input.Malformed($"expected a cost of at most 64 bits, but found {InputReader.Quote(word)}")
-                : decimal.IsInteger(real) ? (long)real : throw _input.Unsupported($"the fractional cost {InputReader.Quote(word)}");
-        }
-
+        long cost = XcspValues.TryParse(word, out long whole) ? whole : ParseDecimalCost(word);
         return maximizes ? -cost : cost;
     }
 
     public void Read(Element relation)
     {
         // XCSP 1.1 has the tuples in an attribute that is named for their meaning.
-        string? inline = relation["supports"] is not null ? "supports" : relation["conflicts"] is not null ? "conflicts" : null;
-        string name = relation.Attribute("name", _input), semantics = inline ?? relation.Attribute("semantics", _input);
+        string? inline = Array.Find(InlineNames, relation.Attributes.ContainsKey);
+        string name = relation.Attribute("name", _input);
+        string semantics = inline ?? relation.Attribute("semantics", _input);
         if (semantics is not ("supports" or "conflicts" or "soft"))
         {
             throw _input.Unsupported($"the semantics {InputReader.Quote(semantics)}");
@@ -67,7 +64,8 @@ internal sealed class Xcsp2Relations(ModelDraft draft, XmlCursor xml)
         (TupleList tuples, string semantics, long defaultCost) = _byName[relation];
         if (scope.Length == 0 || (tuples.Arity != scope.Length && tuples.Arity != 0))
         {
-            throw _input.Malformed($"the scope has {scope.Length} variables, but relation {InputReader.Quote(relation)} has tuples of {tuples.Arity}");
+            throw _input.Malformed(
+                $"the scope has {scope.Length} variables, but relation {InputReader.Quote(relation)} has tuples of {tuples.Arity}");
         }
 
         if (tuples.Table is not WeightedTable table || table.Relation.Arity != scope.Length)
@@ -79,13 +77,25 @@ internal sealed class Xcsp2Relations(ModelDraft draft, XmlCursor xml)
             }
 
             ReadOnlySpan<int> values = CollectionsMarshal.AsSpan(tuples.Values);
-            tuples.Table = table = semantics == "soft"
+            table = semantics == "soft"
                 ? _pool.Costs(scope.Length, values, costs, Cap(defaultCost))
                 : new WeightedTable(_pool.Rule(scope.Length, values, allowed: semantics == "supports"), ruleWeight, 1);
+            tuples.Table = table;
         }
 
         draft.IsSatisfaction &= semantics != "soft";
         draft.Add(new Term(scope, table.Relation, table.Weight) { Name = name }, table.LargestCost);
+    }
+
+    private long ParseDecimalCost(ReadOnlySpan<char> word)
+    {
+        bool isNumber = decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal real);
+        if (!isNumber || Math.Abs(real) > long.MaxValue)
+        {
+            throw _input.Malformed($"expected a cost of at most 64 bits, but found {InputReader.Quote(word)}");
+        }
+
+        return decimal.IsInteger(real) ? (long)real : throw _input.Unsupported($"the fractional cost {InputReader.Quote(word)}");
     }
 
     private long Cap(long cost) => cost > 0 && cost >= draft.Model.UpperBound ? Relation.Forbidden : cost;
@@ -96,7 +106,7 @@ internal sealed class Xcsp2Relations(ModelDraft draft, XmlCursor xml)
         long? cost = null;
         int length = 0;
         char token = _scanner.Next();
-        Span<char> first = stackalloc char[256];
+        Span<char> first = stackalloc char[TupleScanner.LongestWord];
         while (token != TupleScanner.End || length > 0)
         {
             if (token == TupleScanner.WordMark && isSoft && length == 0)
@@ -104,7 +114,8 @@ internal sealed class Xcsp2Relations(ModelDraft draft, XmlCursor xml)
                 // Only the next mark tells a cost from a tuple's first value.
                 _scanner.Word.CopyTo(first);
                 ReadOnlySpan<char> word = first[.._scanner.Word.Length];
-                if ((token = _scanner.Next()) != ':')
+                token = _scanner.Next();
+                if (token != ':')
                 {
                     tuples.Values.Add(Code(word));
                     length++;
@@ -139,7 +150,12 @@ internal sealed class Xcsp2Relations(ModelDraft draft, XmlCursor xml)
     private void EndTuple(TupleList tuples, int length, bool isSoft, long? cost)
     {
         draft.CountTuple(tuples.Values.Count + (2 * tuples.Costs.Count));
-        tuples.Arity = tuples.Arity == 0 || tuples.Arity == length ? length : throw _input.Malformed($"a tuple has {length} values, but those before it have {tuples.Arity}");
+        if (tuples.Arity != 0 && tuples.Arity != length)
+        {
+            throw _input.Malformed($"a tuple has {length} values, but those before it have {tuples.Arity}");
+        }
+
+        tuples.Arity = length;
         if (isSoft && cost is null)
         {
             draft.RefuseAtEnd("the first tuple of a soft relation needs a cost, as in '5:0 1'");

@@ -25,14 +25,19 @@ internal sealed class Xcsp2Rules
         _factory = new RuleFactory(draft, variable => domains[variable]);
     }
 
-    public bool Contains(string reference) => _predicates.ContainsKey(reference) || reference.StartsWith(GlobalPrefix, StringComparison.OrdinalIgnoreCase);
+    public bool Contains(string reference) =>
+        _predicates.ContainsKey(reference) || reference.StartsWith(GlobalPrefix, StringComparison.OrdinalIgnoreCase);
 
     public void Declare(Element predicate)
     {
         string name = predicate.Attribute("name", _input);
         Element expression = predicate.Child("expression", _input);
-        Element body = expression.Child("functional")
-            ?? throw _input.Unsupported($"an expression in {expression.Children.FirstOrDefault()?.Tag ?? "plain text"} instead of <functional>");
+        if (expression.Child("functional") is not { } body)
+        {
+            string notation = expression.Children.FirstOrDefault()?.Tag ?? "plain text";
+            throw _input.Unsupported($"an expression in {notation} instead of <functional>");
+        }
+
         string[] words = XcspValues.Words(predicate.Child("parameters", _input).Text);
         Dictionary<string, int> parameters = [];
         for (int at = 0; at < words.Length; at += 2)
@@ -58,9 +63,13 @@ internal sealed class Xcsp2Rules
         if (_predicates.TryGetValue(reference, out (Dictionary<string, int> Parameters, string Body) predicate))
         {
             Expression[] arguments = Arguments(parameters, scope);
-            Expression rule = arguments.Length == predicate.Parameters.Count
-                ? Apply(predicate.Parameters, predicate.Body, arguments)
-                : throw _input.Malformed($"predicate {InputReader.Quote(reference)} takes {predicate.Parameters.Count} parameters, but gets {arguments.Length}");
+            int count = predicate.Parameters.Count;
+            if (arguments.Length != count)
+            {
+                throw _input.Malformed($"predicate {InputReader.Quote(reference)} takes {count} parameters, but gets {arguments.Length}");
+            }
+
+            Expression rule = Apply(predicate.Parameters, predicate.Body, arguments);
             _factory.Add(rule, weight, constraint.Label("name", _input));
             return;
         }
@@ -78,7 +87,8 @@ internal sealed class Xcsp2Rules
         _factory.Add(globalRule, weight, constraint.Label("name", _input), isSum: global == "WEIGHTEDSUM");
     }
 
-    private static string[] Words(Element parameters) => parameters.Text.Split([' ', '\t', '\n', '\r', '[', ']', '{', '}'], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(Element parameters) =>
+        parameters.Text.Split([' ', '\t', '\n', '\r', '[', ']', '{', '}'], StringSplitOptions.RemoveEmptyEntries);
 
     private Expression Apply(Dictionary<string, int> parameters, string body, Expression[] arguments)
     {
@@ -87,17 +97,22 @@ internal sealed class Xcsp2Rules
         return _parser.ParseOne(body);
     }
 
-    private void Resolve(ReadOnlySpan<char> word, List<Expression> items) => items.Add(
-        _parameters.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out int position) ? _arguments[position] : Constant(word, "a parameter"));
+    private void Resolve(ReadOnlySpan<char> word, List<Expression> items)
+    {
+        bool isParameter = _parameters.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(word, out int position);
+        items.Add(isParameter ? _arguments[position] : Constant(word, "a parameter"));
+    }
 
     private Expression Constant(ReadOnlySpan<char> word, string orElse) => Expression.Constant(word switch
     {
         "true" => 1,
         "false" => 0,
-        _ => XcspValues.TryParse(word, out long value) ? value : throw _input.Malformed($"{InputReader.Quote(word)} is neither {orElse} nor an integer"),
+        _ when XcspValues.TryParse(word, out long value) => value,
+        _ => throw _input.Malformed($"{InputReader.Quote(word)} is neither {orElse} nor an integer"),
     });
 
-    private Expression Argument(string word) => _variables.TryGetValue(word, out int index) ? Expression.Variable(index) : Constant(word, "a variable");
+    private Expression Argument(string word) =>
+        _variables.TryGetValue(word, out int index) ? Expression.Variable(index) : Constant(word, "a variable");
 
     /// <summary>The effective parameters, or the scope if there are none.</summary>
     private Expression[] Arguments(Element? parameters, int[] scope)
@@ -124,11 +139,12 @@ internal sealed class Xcsp2Rules
         }
 
         Expression[] items = [.. Words(parameters).Where(word => word is not ("/coef" or "/var")).Select(Argument)];
-        return parameters.Children is [Element comparison] && items.Length % 2 == 1 && items.Length > 1
-            ? Expression.Of(
-                ExpressionParser.Comparison(comparison.Name)!.Value,
-                Expression.Of(Operator.Add, [.. items[..^1].Chunk(2).Select(pair => Expression.Of(Operator.Mul, pair))]),
-                items[^1])
-            : throw _input.Malformed("weightedSum takes pairs of a coefficient and a variable, a comparison such as <le/>, and a limit");
+        if (parameters.Children is not [Element comparison] || items.Length % 2 == 0 || items.Length == 1)
+        {
+            throw _input.Malformed("weightedSum takes pairs of a coefficient and a variable, a comparison such as <le/>, and a limit");
+        }
+
+        Expression[] products = [.. items[..^1].Chunk(2).Select(pair => Expression.Of(Operator.Mul, pair))];
+        return Expression.Of(ExpressionParser.Comparison(comparison.Name)!.Value, Expression.Of(Operator.Add, products), items[^1]);
     }
 }

@@ -40,12 +40,8 @@ internal sealed class VariableArray(string id, int[] sizes, int cellCount, bool 
             return First + cell;
         }
 
-        if (Array.BinarySearch(DefinedCells, cell) is int at and >= 0)
-        {
-            return First + at;
-        }
-
-        return -1;
+        int at = Array.BinarySearch(DefinedCells, cell);
+        return at >= 0 ? First + at : -1;
     }
 
     public Domain DomainOf(int variable) => SharedDomain ?? CellDomains![CellOf(variable)]!;
@@ -53,7 +49,8 @@ internal sealed class VariableArray(string id, int[] sizes, int cellCount, bool 
     public string NameOf(int variable)
     {
         StringBuilder name = new(ShownId);
-        int cell = CellOf(variable), stride = cellCount;
+        int cell = CellOf(variable);
+        int stride = cellCount;
         foreach (int size in sizes)
         {
             stride /= size;
@@ -78,7 +75,9 @@ internal sealed class VariableArray(string id, int[] sizes, int cellCount, bool 
             rest = rest[(close + 1)..];
         }
 
-        return axis == sizes.Length && rest.IsEmpty ? ranges : throw input.Malformed($"{InputReader.Quote(reference)} needs {sizes.Length} indexes in brackets");
+        return axis == sizes.Length && rest.IsEmpty
+            ? ranges
+            : throw input.Malformed($"{InputReader.Quote(reference)} needs {sizes.Length} indexes in brackets");
     }
 
     /// <summary>The cells in those ranges, row by row.</summary>
@@ -96,9 +95,13 @@ internal sealed class VariableArray(string id, int[] sizes, int cellCount, bool 
         int[] cells = new int[count];
         for (int at = 0; at < count; at++)
         {
-            for (int axis = ranges.Length - 1, rest = at, stride = 1; axis >= 0; rest /= ranges[axis].Count, stride *= sizes[axis--])
+            int rest = at;
+            int stride = 1;
+            for (int axis = ranges.Length - 1; axis >= 0; axis--)
             {
                 cells[at] += (ranges[axis].First + (rest % ranges[axis].Count)) * stride;
+                rest /= ranges[axis].Count;
+                stride *= sizes[axis];
             }
         }
 

@@ -3,8 +3,10 @@ using ReactiveAco.MaxCsp.Expressions;
 
 namespace ReactiveAco.MaxCsp.Formats;
 
-/// <summary>Parses the text inside XCSP3 constraints: lists, matrices and conditions, with a template's <c>%</c> parameters filled in.</summary>
-internal sealed class Xcsp3Lists
+/// <summary>
+/// Parses the text inside XCSP3 constraints: lists, matrices and conditions, with a template's <c>%</c> parameters filled in.
+/// </summary>
+internal sealed partial class Xcsp3Lists
 {
     private readonly ModelDraft _draft;
     private readonly InputReader _input;
@@ -44,15 +46,15 @@ internal sealed class Xcsp3Lists
 
         List<Expression> arguments = [];
         ListGap? firstGap = null;
-        foreach (string word in SplitArguments(args.Text))
+        foreach (string word in Xcsp3Text.SplitArguments(args.Text))
         {
-            if (template.TakesSetAt(arguments.Count) && StartsWithNumber(word))
+            if (template.TakesSetAt(arguments.Count) && Xcsp3Text.StartsWithNumber(word))
             {
                 AddRanges(word, arguments);
                 continue;
             }
 
-            (Expression[] items, ListGap? gap) = IsListedSet(word) ? ([ParseSet(word)], null) : ParseWithGap(word);
+            (Expression[] items, ListGap? gap) = Xcsp3Text.IsListedSet(word) ? ([ParseSet(word)], null) : ParseWithGap(word);
             firstGap ??= gap is null ? null : gap with { Position = arguments.Count + gap.Position };
             arguments.AddRange(items);
         }
@@ -69,7 +71,8 @@ internal sealed class Xcsp3Lists
             return usual;
         }
 
-        if (XcspValues.Integer(text, _input) is long value && value >= least && value <= int.MaxValue)
+        long value = XcspValues.Integer(text, _input);
+        if (value >= least && value <= int.MaxValue)
         {
             return (int)value;
         }
@@ -88,8 +91,9 @@ internal sealed class Xcsp3Lists
     /// <summary>Parses <c>(a,b)(c,d)</c>, or a reference with two open dimensions such as <c>x[][]</c>.</summary>
     public Expression[][] Rows(Element element) => Parse(element, part => Rectangular(ParseRows(part.Text)));
 
-    public Expression[][] Rectangular(Expression[][] rows) =>
-        Array.TrueForAll(rows, row => row.Length == rows[0].Length && row.Length > 0) ? rows : throw _input.Malformed("the rows or lists must have one length, above 0");
+    public Expression[][] Rectangular(Expression[][] rows) => Array.TrueForAll(rows, row => row.Length == rows[0].Length && row.Length > 0)
+        ? rows
+        : throw _input.Malformed("the rows or lists must have one length, above 0");
 
     /// <summary>Parses a condition such as <c>(le,y)</c>, <c>(in,1..5)</c> or <c>(notin,{1,3})</c>.</summary>
     public Xcsp3Condition Condition(string text)
@@ -106,19 +110,20 @@ internal sealed class Xcsp3Lists
     }
 
     /// <summary>Parses <c>(le,8)(in,1..5)</c>.</summary>
-    public Xcsp3Condition[] Conditions(Element element) => [.. SplitRows(element.Text).Select(row => Condition($"({row})"))];
+    public Xcsp3Condition[] Conditions(Element element) =>
+        [.. Xcsp3Text.SplitRows(element.Text, _input).Select(row => Condition($"({row})"))];
 
     /// <summary>Parses a list in which a range is one item, such as <c>2 y[] 1..3</c>, as what each amount must equal or lie in.</summary>
     public Xcsp3Condition[] Amounts(Element element)
     {
         List<Expression> amounts = [];
-        foreach (string word in SplitArguments(element.Text))
+        foreach (string word in Xcsp3Text.SplitArguments(element.Text))
         {
             if (word[0] == '%')
             {
                 AddArguments(word, amounts);
             }
-            else if (StartsWithNumber(word) && word.Contains("..", StringComparison.Ordinal))
+            else if (Xcsp3Text.StartsWithNumber(word) && word.Contains("..", StringComparison.Ordinal))
             {
                 AddRanges(word, amounts);
             }
@@ -132,63 +137,10 @@ internal sealed class Xcsp3Lists
     }
 
     /// <summary>Parses <c>3</c>, <c>1..5</c> or <c>{1,3}</c>, as its members.</summary>
-    public Expression[] Choices(string text) => IsListedSet(text) ? ParseSet(text).Operands : _parser.ParseList(text);
-
-    /// <summary>The text inside each pair of parentheses of <c>(a,b)(c,d)</c>.</summary>
-    public IEnumerable<string> SplitRows(string text)
-    {
-        int depth = 0;
-        int start = 0;
-        for (int at = 0; at < text.Length; at++)
-        {
-            start = depth == 0 ? at + 1 : start;
-            if (depth == 0 && text[at] != '(' && !char.IsWhiteSpace(text[at]))
-            {
-                throw _input.Malformed($"expected a row in parentheses, but found {InputReader.Quote(text.AsSpan(at))}");
-            }
-
-            depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
-            if (depth == 0 && text[at] == ')')
-            {
-                yield return text[start..at];
-            }
-        }
-
-        if (depth > 0)
-        {
-            throw _input.Malformed($"a ')' is missing in {InputReader.Quote(text.AsSpan(start - 1))}");
-        }
-    }
+    public Expression[] Choices(string text) => Xcsp3Text.IsListedSet(text) ? ParseSet(text).Operands : _parser.ParseList(text);
 
     public Operator Comparison(string name) =>
         ExpressionParser.Comparison(name) ?? throw _input.Unsupported($"the comparison {InputReader.Quote(name)}");
-
-    private static bool StartsWithNumber(string word) => word[0] is (>= '0' and <= '9') or '-' or '+';
-
-    private static bool IsListedSet(string text) =>
-        text is ['{', .., '}'] || (text.StartsWith("set(", StringComparison.Ordinal) && text[^1] == ')');
-
-    /// <summary>Splits at the white space and commas that are outside all brackets.</summary>
-    private static IEnumerable<string> SplitArguments(string text)
-    {
-        int start = 0;
-        int depth = 0;
-        for (int at = 0; at <= text.Length; at++)
-        {
-            if (at < text.Length && (depth > 0 || !(char.IsWhiteSpace(text[at]) || text[at] == ',')))
-            {
-                depth += text[at] is '(' or '{' ? 1 : text[at] is ')' or '}' ? -1 : 0;
-                continue;
-            }
-
-            if (at > start)
-            {
-                yield return text[start..at];
-            }
-
-            start = at + 1;
-        }
-    }
 
     private Expression[][] Parse(Element element, Func<Element, Expression[][]> parse) => Template?.Parse(element, parse) ?? parse(element);
 
@@ -211,7 +163,7 @@ internal sealed class Xcsp3Lists
     {
         if (text is ['(', .., ')'])
         {
-            return [.. SplitRows(text).Select(ParsePlaced)];
+            return [.. Xcsp3Text.SplitRows(text, _input).Select(ParsePlaced)];
         }
 
         VariableArray array = _variables.Find(text) ?? throw _input.Malformed($"expected a matrix, but found {InputReader.Quote(text)}");
@@ -228,7 +180,7 @@ internal sealed class Xcsp3Lists
     /// <summary>Parses <c>1..5</c>, <c>{1,3}</c>, <c>set(1,3)</c>, or a parameter that stands for one of those.</summary>
     private Expression ParseSet(string text)
     {
-        if (IsListedSet(text))
+        if (Xcsp3Text.IsListedSet(text))
         {
             return Expression.Of(Operator.Set, _parser.ParseList(text[0] == '{' ? text[1..^1] : text[4..^1]));
         }
@@ -259,89 +211,5 @@ internal sealed class Xcsp3Lists
         _draft.CountImplied(count);
         _draft.ExpectImplied(2.0 * count);
         items.AddRange(Enumerable.Repeat(ParseSet(times < 0 ? word : word[..times]), (int)Math.Min(count, int.MaxValue)));
-    }
-
-    private void Resolve(ReadOnlySpan<char> word, List<Expression> items)
-    {
-        _input.CancellationToken.ThrowIfCancellationRequested();
-        if (word[0] == '%')
-        {
-            AddArguments(word, items);
-        }
-        else if (_variables.Find(word) is VariableArray array)
-        {
-            AddVariables(array, word, items);
-        }
-        else if (_variables.CodeOf(word) is int code and >= 0 && !XcspValues.TryParse(word, out _))
-        {
-            items.Add(Expression.Constant(code, isSymbolic: true));
-        }
-        else
-        {
-            AddIntegers(word, items);
-        }
-    }
-
-    private void AddArguments(ReadOnlySpan<char> word, List<Expression> items)
-    {
-        bool isRest = word is "%...";
-        long index = 0;
-        if (Template is null || !(isRest || (XcspValues.TryParse(word[1..], out index) && index >= 0 && index < Template.Numbered)))
-        {
-            throw _input.Malformed($"there is no argument for {InputReader.Quote(word)}");
-        }
-
-        int first = isRest ? Template.Numbered : (int)index;
-        ReadOnlySpan<Expression> arguments = isRest ? Template.Arguments.AsSpan(first) : Template.Arguments.AsSpan(first, 1);
-        if (Template.Gap is ListGap gap && (isRest || gap.Position <= first))
-        {
-            _gap ??= gap with { Position = items.Count + Math.Max(0, gap.Position - first) };
-        }
-
-        _draft.CountImplied(arguments.Length);
-        items.AddRange(arguments);
-    }
-
-    /// <summary>A compact list passes over the cells that have no domain.</summary>
-    private void AddVariables(VariableArray array, ReadOnlySpan<char> word, List<Expression> items)
-    {
-        foreach (int cell in array.Cells(array.Select(word, _input), _draft))
-        {
-            if (array.VariableAt(cell) is int variable and >= 0)
-            {
-                items.Add(Expression.Variable(variable, array.IsSymbolic));
-            }
-            else if (word.Contains("[]", StringComparison.Ordinal) || word.Contains('.'))
-            {
-                _gap ??= new ListGap(word.ToString(), items.Count);
-            }
-            else
-            {
-                throw _input.Malformed($"{InputReader.Quote(word)} has no domain");
-            }
-        }
-    }
-
-    /// <summary>Parses <c>7</c>, <c>1..7</c>, or <c>7x3</c> for three sevens.</summary>
-    private void AddIntegers(ReadOnlySpan<char> word, List<Expression> items)
-    {
-        if (word[0] is not ((>= '0' and <= '9') or '-' or '+'))
-        {
-            items.Add(word is "true" or "false"
-                ? Expression.Constant(word is "true" ? 1 : 0)
-                : throw _input.Malformed($"{InputReader.Quote(word)} is not a declared variable, a symbol or an integer"));
-            return;
-        }
-
-        int times = word.IndexOf('x');
-        (long first, long last) = XcspValues.Range(times < 0 ? word : word[..times], _input);
-        long count = times < 0 ? XcspValues.SizeOf(first, last) : XcspValues.Integer(word[(times + 1)..], _input);
-        _draft.CountImplied(count > 0 && (times < 0 || first == last) ? count : throw _input.Malformed($"{InputReader.Quote(word)} is not a value and how often it repeats"));
-        _draft.CountImplied(count);
-        for (long at = 0; at < count; at++)
-        {
-            _input.CancellationToken.ThrowIfCancellationRequested();
-            items.Add(Expression.Constant(times < 0 ? first + at : first));
-        }
     }
 }

@@ -48,9 +48,14 @@ internal sealed class Xcsp3Reader
             ReadSection(section);
         }
 
-        if (_draft.VariableCount == 0 || _optimizes != _hasObjective)
+        if (_draft.VariableCount == 0)
         {
-            throw _input.Malformed(_draft.VariableCount == 0 ? "the instance has no variables" : "an instance has an objective if and only if its type is COP");
+            throw _input.Malformed("the instance has no variables");
+        }
+
+        if (_optimizes != _hasObjective)
+        {
+            throw _input.Malformed("an instance has an objective if and only if its type is COP");
         }
     }
 

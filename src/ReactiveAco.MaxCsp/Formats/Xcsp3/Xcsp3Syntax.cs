@@ -30,9 +30,15 @@ internal static class Xcsp3Syntax
         {
             input.Line = child.Line;
             bool isKnown = known.Contains(child.Name) || (element.Name == "slide" && ConstraintShape(child.Name) is not null);
-            if (!isKnown || !(seen.Add(child.Name) || MayRepeat(element.Name, child.Name)))
+            if (!isKnown)
             {
-                throw input.Unsupported($"{(seen.Contains(child.Name) ? "a second " : "")}{child.Tag} inside {element.Tag}");
+                throw input.Unsupported($"{child.Tag} inside {element.Tag}");
+            }
+
+            bool isFirst = seen.Add(child.Name);
+            if (!isFirst && !MayRepeat(element.Name, child.Name))
+            {
+                throw input.Unsupported($"a second {child.Tag} inside {element.Tag}");
             }
 
             CheckTag(child, input, element);

@@ -33,15 +33,19 @@ internal sealed class Xcsp3Tables(ModelDraft draft, XmlCursor xml, Xcsp3Variable
         TupleList tuples = new();
         _scanner.Start(buffer => xml.ReadText(element, buffer));
         bool isOpen = false;
-        for (char token; (token = _scanner.Next()) != TupleScanner.End;)
+        for (char token = _scanner.Next(); token != TupleScanner.End; token = _scanner.Next())
         {
             if (token == TupleScanner.WordMark)
             {
                 _tuple.Add(ParseEntry(tuples));
             }
+            else if (token == (isOpen ? ')' : '('))
+            {
+                isOpen = !isOpen;
+            }
             else
             {
-                isOpen = token == (isOpen ? ')' : '(') ? !isOpen : throw _input.Malformed($"a '{token}' is out of place in {element.Tag}");
+                throw _input.Malformed($"a '{token}' is out of place in {element.Tag}");
             }
 
             if (!isOpen)
@@ -120,7 +124,9 @@ internal sealed class Xcsp3Tables(ModelDraft draft, XmlCursor xml, Xcsp3Variable
             }
         }
 
-        return _clipped[(tuples, bounds)] = _pool.Rule(1, CollectionsMarshal.AsSpan(values), allowed);
+        TableRelation clipped = _pool.Rule(1, CollectionsMarshal.AsSpan(values), allowed);
+        _clipped[(tuples, bounds)] = clipped;
+        return clipped;
     }
 
     private (long First, long Last) ParseEntry(TupleList tuples)
@@ -139,18 +145,24 @@ internal sealed class Xcsp3Tables(ModelDraft draft, XmlCursor xml, Xcsp3Variable
             return (code, code);
         }
 
-        (long first, long last) = XcspValues.TryParse(word, out long value) ? (value, value)
-            : word[0] == '{' ? throw _input.Unsupported("a set inside a tuple")
-            : XcspValues.Range(word, _input);
+        if (word[0] == '{')
+        {
+            throw _input.Unsupported("a set inside a tuple");
+        }
+
+        (long first, long last) = XcspValues.TryParse(word, out long value) ? (value, value) : XcspValues.Range(word, _input);
         return first < last ? (first, last) : (XcspValues.TupleCode(first), XcspValues.TupleCode(first));
     }
 
     /// <summary>Adds a tuple, once for each combination of the values in its ranges.</summary>
     private void EndTuple(TupleList tuples)
     {
-        tuples.Arity = _tuple.Count > 0 && (tuples.Arity == 0 || tuples.Arity == _tuple.Count)
-            ? _tuple.Count
-            : throw _input.Malformed($"a tuple has {_tuple.Count} values, but those before it have {tuples.Arity}");
+        if (_tuple.Count == 0 || (tuples.Arity != 0 && tuples.Arity != _tuple.Count))
+        {
+            throw _input.Malformed($"a tuple has {_tuple.Count} values, but those before it have {tuples.Arity}");
+        }
+
+        tuples.Arity = _tuple.Count;
         double combinations = 1;
         foreach ((long first, long last) in _tuple)
         {
@@ -177,8 +189,14 @@ internal sealed class Xcsp3Tables(ModelDraft draft, XmlCursor xml, Xcsp3Variable
             long rest = combination;
             foreach ((long first, long last) in _tuple)
             {
-                tuples.Values.Add(first == last ? (int)first : XcspValues.TupleCode(first + (rest % (last - first + 1))));
-                rest = first == last ? rest : rest / (last - first + 1);
+                if (first == last)
+                {
+                    tuples.Values.Add((int)first);
+                    continue;
+                }
+
+                (rest, long step) = Math.DivRem(rest, last - first + 1);
+                tuples.Values.Add(XcspValues.TupleCode(first + step));
             }
         }
 

@@ -14,21 +14,34 @@ internal sealed class Xcsp3Variables(ModelDraft draft)
     private readonly List<int> _firsts = [];
 
     /// <summary>The array or variable that a reference starts with, or null.</summary>
-    public VariableArray? Find(ReadOnlySpan<char> reference) =>
-        _byId.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(reference.IndexOf('[') is int open and >= 0 ? reference[..open] : reference, out VariableArray? array) ? array : null;
+    public VariableArray? Find(ReadOnlySpan<char> reference)
+    {
+        int open = reference.IndexOf('[');
+        ReadOnlySpan<char> id = open >= 0 ? reference[..open] : reference;
+        return _byId.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(id, out VariableArray? array) ? array : null;
+    }
 
     /// <summary>The code of a symbol that is in some domain, or -1.</summary>
-    public int CodeOf(ReadOnlySpan<char> symbol) => _symbols.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(symbol, out int code) ? code : -1;
+    public int CodeOf(ReadOnlySpan<char> symbol) =>
+        _symbols.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(symbol, out int code) ? code : -1;
 
-    public Domain DomainOf(int variable) => _arrays[_firsts.BinarySearch(variable) is int at && at >= 0 ? at : ~at - 1].DomainOf(variable);
+    public Domain DomainOf(int variable)
+    {
+        int at = _firsts.BinarySearch(variable);
+        return _arrays[at >= 0 ? at : ~at - 1].DomainOf(variable);
+    }
 
     public void Declare(Element element)
     {
-        Xcsp3Syntax.CheckTag(element.Name is "var" or "array" ? element : throw _input.Unsupported($"{element.Tag} inside <variables>"), _input);
+        if (element.Name is not ("var" or "array"))
+        {
+            throw _input.Unsupported($"{element.Tag} inside <variables>");
+        }
+
+        Xcsp3Syntax.CheckTag(element, _input);
         Xcsp3Syntax.CheckChildren(element, _input);
         string id = element.Attribute("id", _input);
-        VariableArray? twin = element["as"] is not string other ? null
-            : _byId.GetValueOrDefault(other) ?? throw _input.Malformed($"'as' names {InputReader.Quote(other)}, which is not declared before it");
+        VariableArray? twin = element["as"] is string other ? TwinNamed(other) : null;
         (int[] sizes, int cellCount) = element.Name == "array" ? ParseSizes(element.Attribute("size", _input)) : ([], 1);
         VariableArray array = new(id, sizes, cellCount, twin?.IsSymbolic ?? element["type"] == "symbolic")
         {
@@ -62,6 +75,9 @@ internal sealed class Xcsp3Variables(ModelDraft draft)
         Register(array);
     }
 
+    private VariableArray TwinNamed(string id) =>
+        _byId.GetValueOrDefault(id) ?? throw _input.Malformed($"'as' names {InputReader.Quote(id)}, which is not declared before it");
+
     private void Register(VariableArray array)
     {
         Func<int, string> names = array.NameOf;
@@ -92,8 +108,14 @@ internal sealed class Xcsp3Variables(ModelDraft draft)
         for (int axis = 0; axis < sizes.Length; axis++)
         {
             long size = XcspValues.Integer(words[axis], _input);
-            draft.CheckVariables(size > 0 ? size : throw _input.Malformed($"the size {InputReader.Quote(text)} is not positive"));
-            draft.CheckVariables(draft.VariableCount + (cells *= size));
+            if (size <= 0)
+            {
+                throw _input.Malformed($"the size {InputReader.Quote(text)} is not positive");
+            }
+
+            draft.CheckVariables(size);
+            cells *= size;
+            draft.CheckVariables(draft.VariableCount + cells);
             sizes[axis] = (int)size;
         }
 
@@ -117,10 +139,19 @@ internal sealed class Xcsp3Variables(ModelDraft draft)
                     continue;
                 }
 
-                VariableArray named = Find(reference) == array ? array : throw _input.Malformed($"{InputReader.Quote(reference)} is not part of this array");
-                foreach (int cell in named.Cells(named.Select(reference, _input), draft))
+                if (Find(reference) != array)
                 {
-                    domains[cell] = domains[cell] is null ? domain : throw _input.Malformed($"{InputReader.Quote(reference)} already has a domain");
+                    throw _input.Malformed($"{InputReader.Quote(reference)} is not part of this array");
+                }
+
+                foreach (int cell in array.Cells(array.Select(reference, _input), draft))
+                {
+                    if (domains[cell] is not null)
+                    {
+                        throw _input.Malformed($"{InputReader.Quote(reference)} already has a domain");
+                    }
+
+                    domains[cell] = domain;
                 }
             }
         }
@@ -132,7 +163,8 @@ internal sealed class Xcsp3Variables(ModelDraft draft)
     {
         if (!_domains.TryGetValue((text, isSymbolic), out Domain? domain))
         {
-            _domains[(text, isSymbolic)] = domain = isSymbolic && text.Length > 0 ? ParseSymbols(XcspValues.Words(text)) : XcspValues.ParseDomain(text, draft);
+            domain = isSymbolic && text.Length > 0 ? ParseSymbols(XcspValues.Words(text)) : XcspValues.ParseDomain(text, draft);
+            _domains[(text, isSymbolic)] = domain;
         }
 
         return domain;
@@ -147,6 +179,8 @@ internal sealed class Xcsp3Variables(ModelDraft draft)
     private int Intern(string symbol)
     {
         _input.CancellationToken.ThrowIfCancellationRequested();
-        return _symbols[symbol] = draft.Model.CodesOf<string>().Intern(XcspValues.Shown(symbol, _input));
+        int code = draft.Model.CodesOf<string>().Intern(XcspValues.Shown(symbol, _input));
+        _symbols[symbol] = code;
+        return code;
     }
 }

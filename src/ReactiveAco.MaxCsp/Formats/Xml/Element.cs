@@ -41,5 +41,6 @@ internal sealed class Element(string name, long line, bool isEmpty, Dictionary<s
 
     public Element Child(string childName, InputReader input) => Child(childName) ?? throw input.Malformed($"{Tag} has no <{childName}>");
 
-    public string Attribute(string attribute, InputReader input) => this[attribute] ?? throw input.Malformed($"{Tag} has no '{attribute}' attribute");
+    public string Attribute(string attribute, InputReader input) =>
+        this[attribute] ?? throw input.Malformed($"{Tag} has no '{attribute}' attribute");
 }

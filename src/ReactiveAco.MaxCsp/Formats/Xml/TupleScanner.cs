@@ -31,9 +31,10 @@ internal sealed class TupleScanner(InputReader input)
 {
     public const char End = '\0';
     public const char WordMark = 'w';
+    public const int LongestWord = 256;
 
     private readonly char[] _piece = new char[4096];
-    private readonly char[] _word = new char[256];
+    private readonly char[] _word = new char[LongestWord];
     private Func<char[], int>? _readPiece;
     private int _next;
     private int _end;
@@ -59,7 +60,12 @@ internal sealed class TupleScanner(InputReader input)
             bool isMark = letter is '(' or ')' or '|' or ':';
             if (!isMark && letter is > ' ' and not ',')
             {
-                _word[_length < _word.Length ? _length++ : throw TooLong()] = letter;
+                if (_length == LongestWord)
+                {
+                    throw TooLong();
+                }
+
+                _word[_length++] = letter;
             }
             else if (_length > 0)
             {

@@ -40,8 +40,13 @@ internal static class XcspValues
             sum = (sum * 10) + (word[at++] - '0');
         }
 
-        value = sum;
-        return (at > 0 && at == word.Length) || (long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value) && value != long.MinValue);
+        if (at > 0 && at == word.Length)
+        {
+            value = sum;
+            return true;
+        }
+
+        return long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value) && value != long.MinValue;
     }
 
     public static long Integer(ReadOnlySpan<char> word, InputReader input)
@@ -63,7 +68,8 @@ internal static class XcspValues
     public static (long First, long Last) Range(ReadOnlySpan<char> word, InputReader input)
     {
         int dots = word.IndexOf("..");
-        long first = Integer(dots < 0 ? word : word[..dots], input), last = dots < 0 ? first : Integer(word[(dots + 2)..], input);
+        long first = Integer(dots < 0 ? word : word[..dots], input);
+        long last = dots < 0 ? first : Integer(word[(dots + 2)..], input);
         return first <= last ? (first, last) : throw input.Malformed($"the range {InputReader.Quote(word)} is empty");
     }
 
@@ -87,9 +93,15 @@ internal static class XcspValues
 
             (long first, long last) = Range(word, draft.Input);
             draft.CheckDomainSize(SizeOf(first, last));
-            draft.CheckDomainSize(size += SizeOf(first, last));
+            size += SizeOf(first, last);
+            draft.CheckDomainSize(size);
+            if (first <= Outside || last > int.MaxValue)
+            {
+                throw draft.Input.OverLimit($"the value {InputReader.Quote(word)} does not fit in 32 bits");
+            }
+
             hasGaps |= ranges.Count > 0 && first != ranges[^1].Last + 1;
-            ranges.Add(first > Outside && last <= int.MaxValue ? (first, last) : throw draft.Input.OverLimit($"the value {InputReader.Quote(word)} does not fit in 32 bits"));
+            ranges.Add((first, last));
         }
 
         if (size == 0)
@@ -97,12 +109,7 @@ internal static class XcspValues
             throw draft.Input.Malformed("a domain has no values");
         }
 
-        if (hasGaps)
-        {
-            return WithGaps(ranges, size, draft);
-        }
-
-        return Domain.Range((int)ranges[0].First, (int)size);
+        return hasGaps ? WithGaps(ranges, size, draft) : Domain.Range((int)ranges[0].First, (int)size);
     }
 
     private static Domain WithGaps(List<(long First, long Last)> ranges, long size, ModelDraft draft)

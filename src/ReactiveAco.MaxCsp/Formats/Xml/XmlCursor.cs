@@ -13,6 +13,8 @@ internal sealed class XmlCursor : IDisposable
     /// <summary>Text is held in a builder, a string and a trimmed string at once.</summary>
     private const int BytesPerLetter = 3 * sizeof(char);
 
+    private const int BufferLength = 1 << 14;
+
     private readonly ModelDraft _draft;
     private readonly InputReader _input;
     private readonly XmlReader _reader;
@@ -24,11 +26,20 @@ internal sealed class XmlCursor : IDisposable
         _draft = draft;
         _input = draft.Input;
         _linesBefore = draft.Input.Line - 1;
-        XmlReaderSettings settings = new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true, CloseInput = true };
-        _reader = XmlReader.Create(new StreamReader(_input, DeclaredEncoding(_input), detectEncodingFromByteOrderMarks: false, 1 << 14, leaveOpen: true), settings);
+        XmlReaderSettings settings = new()
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+            CloseInput = true,
+        };
+        StreamReader text = new(_input, DeclaredEncoding(_input), detectEncodingFromByteOrderMarks: false, BufferLength, leaveOpen: true);
+        _reader = XmlReader.Create(text, settings);
     }
 
-    private bool IsOnText => _reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace;
+    private bool IsOnText =>
+        _reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace;
 
     public Element ReadRoot()
     {
@@ -43,7 +54,9 @@ internal sealed class XmlCursor : IDisposable
         }
     }
 
-    /// <summary>The start tag of the next child, or null after the last. The caller reads each child's content before asking again.</summary>
+    /// <summary>
+    /// The start tag of the next child, or null after the last. The caller reads each child's content before asking again.
+    /// </summary>
     public Element? NextChild(Element parent)
     {
         while (!parent.IsEmpty && Advance())
@@ -62,7 +75,9 @@ internal sealed class XmlCursor : IDisposable
         return null;
     }
 
-    /// <summary>Reads the text and descendants of the element just started. <paramref name="readTable"/> may read a descendant's content as tuples.</summary>
+    /// <summary>
+    /// Reads the text and descendants of the element just started. <paramref name="readTable"/> may read a descendant's content as tuples.
+    /// </summary>
     public Element ReadContent(Element element, Func<Element, TupleList?>? readTable = null)
     {
         StringBuilder? text = null;
@@ -123,7 +138,8 @@ internal sealed class XmlCursor : IDisposable
     private static Encoding DeclaredEncoding(InputReader input)
     {
         ReadOnlySpan<byte> head = input.Head();
-        ReadOnlySpan<byte> declaration = head.StartsWith("<?xml"u8) && !input.HasKnownEncoding ? head[..Math.Max(0, head.IndexOf((byte)'>'))] : [];
+        bool heedsDeclaration = head.StartsWith("<?xml"u8) && !input.HasKnownEncoding;
+        ReadOnlySpan<byte> declaration = heedsDeclaration ? head[..Math.Max(0, head.IndexOf((byte)'>'))] : [];
         int at = declaration.IndexOf("encoding"u8);
         string[] parts = at < 0 ? [] : Encoding.UTF8.GetString(declaration[at..]).Split('"', '\'');
         return parts.Length < 2 || parts[1].StartsWith("utf", StringComparison.OrdinalIgnoreCase) ? Encoding.UTF8 : CodePage(parts[1]);

@@ -109,7 +109,9 @@ internal sealed partial class GateValues(Wiring wiring)
     /// <summary>Brings all gates up to date.</summary>
     public void Settle() => SettleBelow(wiring.LastLevel + 1);
 
-    /// <summary>Settles all but the rules that are slow to measure, and returns the least that <see cref="ViolationChange"/> can come to.</summary>
+    /// <summary>
+    /// Settles all but the rules that are slow to measure, and returns the least that <see cref="ViolationChange"/> can come to.
+    /// </summary>
     public double SettleQuick()
     {
         SettleBelow(wiring.LastLevel);

@@ -11,8 +11,12 @@ internal sealed class Builtins
     private readonly Dictionary<Expression[], ArrayEntry?> _arrays = [];
 
     /// <summary>Whether a predicate is reified without saying so in its name.</summary>
-    public static bool EndsWithResult(string name, int count) =>
-        name is "array_bool_and" or "array_bool_or" ? count == 2 : name is "bool_and" or "bool_or" or "bool_xor" && count == 3;
+    public static bool EndsWithResult(string name, int count) => name switch
+    {
+        "array_bool_and" or "array_bool_or" => count == 2,
+        "bool_and" or "bool_or" or "bool_xor" => count == 3,
+        _ => false,
+    };
 
     /// <summary>A sum of items times constants.</summary>
     public static Expression Linear(Expression[] factors, Expression[] items) =>
@@ -90,11 +94,14 @@ internal sealed class Builtins
             throw call.Malformed("needs true as its last condition");
         }
 
+        if (items.Length == 2)
+        {
+            return Of(Operator.Eq, call.Item(2), Of(Operator.If, conditions[0], items[0], items[1]));
+        }
+
         Expression last = Constant(items.Length - 1);
-        Expression value = items.Length == 2
-            ? Of(Operator.If, conditions[0], items[0], items[1])
-            : At(Of(Operator.Min, [.. conditions.Select((condition, at) => Of(Operator.If, condition, Constant(at), last))]), 0, items);
-        return Of(Operator.Eq, call.Item(2), value);
+        Expression first = Of(Operator.Min, [.. conditions.Select((condition, at) => Of(Operator.If, condition, Constant(at), last))]);
+        return Of(Operator.Eq, call.Item(2), At(first, 0, items));
     }
 
     private static ArrayEntry? EntriesOf(Expression[] items)

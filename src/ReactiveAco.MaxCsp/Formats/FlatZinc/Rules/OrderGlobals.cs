@@ -79,8 +79,13 @@ internal static class OrderGlobals
     private static IEnumerable<Expression> Visits(Expression[] successors, long first) =>
         successors.Select((successor, at) => Of(Operator.Ne, successor, Constant(first + at)));
 
-    private static Expression Inverse(Expression[] items, long first, Expression[] others, long firstOfOthers) =>
-        items.Length != others.Length || items.Length == 0
-            ? Constant(items.Length == others.Length ? 1 : 0)
-            : Globals.Channel(Globals.Shifted(items, firstOfOthers), Globals.Shifted(others, first));
+    private static Expression Inverse(Expression[] items, long first, Expression[] others, long firstOfOthers)
+    {
+        if (items.Length != others.Length)
+        {
+            return Constant(0);
+        }
+
+        return items.Length == 0 ? Constant(1) : Globals.Channel(Globals.Shifted(items, firstOfOthers), Globals.Shifted(others, first));
+    }
 }

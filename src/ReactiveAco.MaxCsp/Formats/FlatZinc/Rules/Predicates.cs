@@ -27,10 +27,9 @@ internal sealed class Predicates
     {
         string name = call.Name;
         bool isHalf = name.EndsWith(HalfReified, StringComparison.Ordinal);
-        string plain = isHalf ? name[..^HalfReified.Length]
-            : name.EndsWith(Reified, StringComparison.Ordinal) ? name[..^Reified.Length]
-            : name;
-        bool hasControl = plain.Length < name.Length || Builtins.EndsWithResult(name, call.Count);
+        bool isReified = name.EndsWith(Reified, StringComparison.Ordinal);
+        string plain = isHalf || isReified ? name[..name.LastIndexOf('_')] : name;
+        bool hasControl = isHalf || isReified || Builtins.EndsWithResult(name, call.Count);
         if (name.Contains("float", StringComparison.Ordinal))
         {
             throw call.Draft.Input.Unsupported($"the float constraint {InputReader.Quote(name)}");

@@ -127,7 +127,12 @@ internal sealed class DatumParser(Lexer lexer, ModelDraft draft)
 
     private Datum ReadNamed(bool isAnnotation, int depth)
     {
-        Datum? known = lexer.Is("true"u8) ? NumberOf(1) : lexer.Is("false"u8) ? NumberOf(0) : Find(lexer.Letters);
+        Datum? known = lexer.Letters switch
+        {
+            "true" => NumberOf(1),
+            "false" => NumberOf(0),
+            var letters => Find(letters),
+        };
         if (known is null && !isAnnotation)
         {
             throw draft.Input.Malformed($"the name {InputReader.Quote(lexer.Letters)} is not declared");

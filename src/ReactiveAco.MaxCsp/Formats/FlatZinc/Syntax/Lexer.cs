@@ -120,12 +120,7 @@ internal sealed class Lexer(InputReader input)
             return letter - '0';
         }
 
-        if (letter == '_')
-        {
-            return int.MaxValue;
-        }
-
-        return (letter | ' ') - 'a' + 10;
+        return letter == '_' ? int.MaxValue : (letter | ' ') - 'a' + 10;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -153,7 +148,12 @@ internal sealed class Lexer(InputReader input)
 
     private void Grow()
     {
-        Array.Resize(ref _token, _length < LongestToken ? 2 * _length : throw input.Malformed("a word is more than 1 MiB long"));
+        if (_length >= LongestToken)
+        {
+            throw input.Malformed("a word is more than 1 MiB long");
+        }
+
+        Array.Resize(ref _token, 2 * _length);
         _letters = new char[_token.Length];
     }
 
@@ -227,7 +227,12 @@ internal sealed class Lexer(InputReader input)
         Take();
         TakeLetters();
         ReadOnlySpan<byte> digits = IsDigit(_token[0]) ? Bytes : Bytes[1..];
-        int radix = digits is [(byte)'0', (byte)'x', _, ..] ? 16 : digits is [(byte)'0', (byte)'o', _, ..] ? 8 : 10;
+        int radix = digits switch
+        {
+            [(byte)'0', (byte)'x', _, ..] => 16,
+            [(byte)'0', (byte)'o', _, ..] => 8,
+            _ => 10,
+        };
         if (radix == 10 && ((Peek() == '.' && IsDigit(Peek(1))) || digits.ContainsAny((byte)'e', (byte)'E')))
         {
             while (IsLetter(Peek()) || (Peek() is '.' or '+' or '-' && IsDigit(Peek(1))))

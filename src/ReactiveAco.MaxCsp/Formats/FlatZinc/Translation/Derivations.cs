@@ -80,7 +80,8 @@ internal sealed class Derivations
         int[] others = [.. form.Coefficients.Keys.Where(other => other != x && form.Coefficients[other] != 0)];
         Expression[] factors = Array.ConvertAll(others, other => Expression.Constant(sign * (long)form.Coefficients[other]));
         Expression sum = Builtins.Linear(factors, Array.ConvertAll(others, other => Expression.Variable(other)));
-        Expression[] parts = [.. sum.Operands, .. form.Constant == 0 ? [] : new[] { Expression.Constant(sign * (long)form.Constant) }];
+        Expression[] constant = form.Constant == 0 ? [] : [Expression.Constant(sign * (long)form.Constant)];
+        Expression[] parts = [.. sum.Operands, .. constant];
         return parts is [Expression only] ? only : Globals.Sum(parts);
     }
 
@@ -150,18 +151,12 @@ internal sealed class Derivations
 
         Expression isUnset = Expression.Of(Operator.Not, Expression.Variable(flag));
         Expression[] others = Array.FindAll(statement.Rule.Operands, way => !way.Equals(isUnset));
-
         if (others.Length == statement.Rule.Operands.Length)
         {
             return null;
         }
 
-        if (others is [Expression only])
-        {
-            return only;
-        }
-
-        return Globals.Any(others);
+        return others is [Expression only] ? only : Globals.Any(others);
     }
 
     private bool IsOpen(int x) => _values[x] is null && _file.Variables[x].Values.Count > 1;
@@ -171,9 +166,15 @@ internal sealed class Derivations
     private int ResultOf(Statement equation)
     {
         Expression left = equation.Rule.Operands[0];
-        bool isResult = left.IsVariable && IsOpen((int)left.Value) && _file.Variables[(int)left.Value] is var variable
-            && (variable.IsIntroduced || (variable.IsBoolean && !equation.Rule.Operands[1].IsVariable) || IsNoDecision((int)left.Value));
+        bool isResult = left.IsVariable && IsResult((int)left.Value, equation.Rule.Operands[1]);
         return isResult ? (int)left.Value : VariablesOf(equation.Rule, []).LastOrDefault(IsNoDecision, -1);
+    }
+
+    private bool IsResult(int x, Expression value)
+    {
+        FlatVariable variable = _file.Variables[x];
+        bool isReification = variable.IsBoolean && !value.IsVariable;
+        return IsOpen(x) && (variable.IsIntroduced || isReification || IsNoDecision(x));
     }
 
     /// <summary>The compiler makes one index of a matrix's two. Given the two, the search can reason on rows and columns.</summary>

@@ -21,9 +21,14 @@ internal sealed class HintReader
     public List<Hint> WarmValues { get; } = [];
 
     /// <summary>The warm starts come first. Null if there is nothing.</summary>
-    public SearchHints? Hints => WarmValues.Count > 0 ? new([new HintPhase(VariableHint.InOrder, [.. WarmValues]), .. _phases])
-        : _phases.Count > 0 ? new([.. _phases])
-        : null;
+    public SearchHints? Hints
+    {
+        get
+        {
+            HintPhase[] warm = WarmValues.Count > 0 ? [new HintPhase(VariableHint.InOrder, [.. WarmValues])] : [];
+            return warm.Length + _phases.Count > 0 ? new SearchHints([.. warm, .. _phases]) : null;
+        }
+    }
 
     private static VariableHint OrderOf(Datum choice) => (choice as Annotation)?.Name switch
     {
@@ -80,10 +85,13 @@ internal sealed class HintReader
             return new Line((int)truth.Value, -1, 1);
         }
 
-        return meaning is { Size: <= LargestFollowed } && LinearForm.Of(meaning) is { Coefficients.Count: 1 } form
-            && form.Coefficients.First() is var (variable, slope) && slope != 0
-            ? new Line(variable, slope, form.Constant)
-            : null;
+        if (meaning is not { Size: <= LargestFollowed } || LinearForm.Of(meaning) is not { Coefficients.Count: 1 } form)
+        {
+            return null;
+        }
+
+        (int variable, Int128 slope) = form.Coefficients.First();
+        return slope == 0 ? null : new Line(variable, slope, form.Constant);
     }
 
     private sealed record Line(int Variable, Int128 Slope, Int128 Offset);

@@ -148,7 +148,8 @@ internal sealed class Inlining
         (long size, int depth) = Measure(value);
         bool fits = Narrowing.Fits(variable.Values);
         bool isWorthKeeping = plan.IsLimited || IsOpaque(value) || depth > Deepest || (plan.Uses > 1 && size > LargestCopied);
-        bool isKept = plan.Uses > 0 && (fits ? isWorthKeeping : depth > DeepestWide || (plan.Uses > 1 && size > LargestWide));
+        bool isTooLargeToWriteOut = depth > DeepestWide || (plan.Uses > 1 && size > LargestWide);
+        bool isKept = plan.Uses > 0 && (fits ? isWorthKeeping : isTooLargeToWriteOut);
         plan.IsReplaced = !isKept;
         plan.IsDeclared = isKept || (plan.IsShown && fits);
         if (isKept)

@@ -51,7 +51,13 @@ internal sealed class Leanings(FlatFile file, Expression?[] definitions)
 
             for (int at = 0; pull != Pull.None && node.HasVariables && at < node.Operands.Length; at++)
             {
-                _open.Push((node.Operands[at], RisesWith(node, at) switch { true => pull, false => Reversed(pull), null => Pull.Both }));
+                Pull onOperand = RisesWith(node, at) switch
+                {
+                    true => pull,
+                    false => Reversed(pull),
+                    null => Pull.Both,
+                };
+                _open.Push((node.Operands[at], onOperand));
             }
         }
     }

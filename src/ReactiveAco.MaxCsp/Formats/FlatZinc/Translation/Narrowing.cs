@@ -100,7 +100,13 @@ internal static class Narrowing
 
         if (LinearForm.Of(Expression.Of(Operator.Sub, rule.Operands)) is { } form)
         {
-            foreach (int sign in rule.Operator == Operator.Eq ? [1, -1] : new[] { rule.Operator is Operator.Lt or Operator.Le ? 1 : -1 })
+            int[] signs = rule.Operator switch
+            {
+                Operator.Eq => [1, -1],
+                Operator.Lt or Operator.Le => [1],
+                _ => [-1],
+            };
+            foreach (int sign in signs)
             {
                 BoundParts(form, sign, file);
             }
@@ -123,7 +129,13 @@ internal static class Narrowing
 
         int[] open = [.. form.Coefficients.Keys.Where(x => LeastOf(x) is null)];
         Int128 total = form.Coefficients.Keys.Aggregate(sign * form.Constant, (sum, x) => sum + (LeastOf(x) ?? 0));
-        foreach (int x in open.Length switch { 0 => [.. form.Coefficients.Keys], 1 => open, _ => [] })
+        int[] boundable = open.Length switch
+        {
+            0 => [.. form.Coefficients.Keys],
+            1 => open,
+            _ => [],
+        };
+        foreach (int x in boundable)
         {
             FlatVariable variable = file.Variables[x];
             Int128 factor = sign * form.Coefficients[x];

@@ -77,14 +77,18 @@ internal sealed class Parser
 
     private void ReadConstraint(long line)
     {
-        _draft.CheckConstraints(++_constraints);
+        _constraints++;
+        _draft.CheckConstraints(_constraints);
         string name = _lexer.ReadName();
         name = _predicateNames.TryAdd(name, name) ? name : _predicateNames[name];
         Call call = new(name, _data.ReadArguments(), _file, _draft);
         int defined = -1;
         foreach (Annotation annotation in _data.ReadAnnotations())
         {
-            defined = annotation is { Name: "defines_var", Arguments: [Scalar { Value: { IsVariable: true } x }] } ? (int)x.Value : defined;
+            if (annotation is { Name: "defines_var", Arguments: [Scalar { Value: { IsVariable: true } x }] })
+            {
+                defined = (int)x.Value;
+            }
         }
 
         long lastLine = _input.Line;
@@ -133,15 +137,21 @@ internal sealed class Parser
         }
 
         List<Annotation> annotations = _data.ReadAnnotations();
-        Datum? given = _lexer.Skip("="u8) ? _data.Read() : isVariable ? null : throw _lexer.Expected("'=' and the parameter's value");
+        Datum? given = _lexer.Skip("="u8) ? _data.Read() : null;
         if (given is not null)
         {
             CheckValue(name, given, sort, length, isVariable);
         }
 
+        if (!isVariable)
+        {
+            _data.Declare(name, given ?? throw _lexer.Expected("'=' and the parameter's value"));
+            return;
+        }
+
         Declaration declaration = new(name, sort == Sort.Boolean, values, line, annotations);
-        Datum meaning = !isVariable ? given!
-            : length is null ? DeclareScalar(declaration, given as Scalar)
+        Datum meaning = length is null
+            ? DeclareScalar(declaration, given as Scalar)
             : DeclareArray(declaration, given as Vector, length.Value);
         _data.Declare(name, meaning);
     }
@@ -165,15 +175,27 @@ internal sealed class Parser
             _lexer.Require("of"u8);
         }
 
-        (Sort sort, IntSet values) = _lexer.Skip("bool"u8) ? (Sort.Boolean, IntSet.Truths)
-            : _lexer.Skip("int"u8) ? (Sort.Integer, IntSet.All)
-            : _lexer.Skip("float"u8) ? (Sort.Float, IntSet.All)
-            : ReadDomain(isFirstWord && !isSet);
+        (Sort sort, IntSet values) = ReadPlainType(isFirstWord && !isSet);
         return (isSet && sort != Sort.Float ? Sort.Set : sort, values);
     }
 
-    private (Sort Sort, IntSet Values) ReadDomain(bool isFirstWord)
+    private (Sort Sort, IntSet Values) ReadPlainType(bool isFirstWord)
     {
+        if (_lexer.Skip("bool"u8))
+        {
+            return (Sort.Boolean, IntSet.Truths);
+        }
+
+        if (_lexer.Skip("int"u8))
+        {
+            return (Sort.Integer, IntSet.All);
+        }
+
+        if (_lexer.Skip("float"u8))
+        {
+            return (Sort.Float, IntSet.All);
+        }
+
         if (_lexer.Kind is not (Token.Integer or Token.Float) && !_lexer.Is("{"u8))
         {
             throw _lexer.Expected(isFirstWord ? "a FlatZinc declaration, constraint or solve item" : "a type");

@@ -12,19 +12,19 @@ internal sealed class Reach(FlatFile file)
     /// <summary>A value beyond 64 bits is no value, so each step may be cut off there.</summary>
     public Interval BoundsOf(Expression node)
     {
-        if (node.Operator is Operator.Constant or Operator.Variable or >= Operator.Lt)
+        if (node.IsConstant)
         {
-            if (node.IsConstant)
-            {
-                return new(node.Value, node.Value);
-            }
+            return new Interval(node.Value, node.Value);
+        }
 
-            if (node.IsVariable)
-            {
-                return file.ValuesOf(node).Hull;
-            }
+        if (node.IsVariable)
+        {
+            return file.ValuesOf(node).Hull;
+        }
 
-            return new(0, 1);
+        if (node.Operator >= Operator.Lt)
+        {
+            return new Interval(0, 1);
         }
 
         Interval[] parts = Array.ConvertAll(node.Operands, BoundsOf);

@@ -79,12 +79,7 @@ internal sealed class Translator
             return _meanings[node.Value];
         }
 
-        if (node.HasVariables)
-        {
-            return node.With(Array.ConvertAll(node.Operands, MeaningOf));
-        }
-
-        return node;
+        return node.HasVariables ? node.With(Array.ConvertAll(node.Operands, MeaningOf)) : node;
     }
 
     /// <summary>The same for a scalar, but a variable that the model has is never replaced. Null if nothing uses it.</summary>
@@ -176,7 +171,10 @@ internal sealed class Translator
         if (_declared[x] is { } declared)
         {
             Add(_derivations.StatementOf(x) with { Rule = Expression.Of(Operator.Eq, declared, value) });
-            Definitions.AddRange(declared.IsVariable ? [((int)declared.Value, value)] : []);
+            if (declared.IsVariable)
+            {
+                Definitions.Add(((int)declared.Value, value));
+            }
         }
         else if (_inlining.IsLimited(x))
         {

@@ -11,9 +11,12 @@ internal static class ComparisonRules
         Xcsp3Lists lists = constraint.Lists;
         List<Element> listed = constraint.FindAll("list");
         Element? except = constraint.Find("except");
-        Expression[] exempt = except is null ? []
-            : listed.Count > 1 ? [.. lists.Rows(except).SelectMany(row => row)]
-            : lists.Items(except);
+        Expression[] exempt = except switch
+        {
+            null => [],
+            _ when listed.Count > 1 => [.. lists.Rows(except).SelectMany(row => row)],
+            _ => lists.Items(except),
+        };
         if (!Array.TrueForAll(exempt, value => value.IsConstant))
         {
             throw constraint.Input.Malformed("<except> takes only values");

@@ -44,7 +44,7 @@ internal sealed class LanguageRules
 
         Element listed = constraint.Part("transitions");
         List<Transition> transitions = [];
-        foreach (string row in constraint.Lists.SplitRows(listed.Text))
+        foreach (string row in Xcsp3Text.SplitRows(listed.Text, constraint.Input))
         {
             int firstComma = row.IndexOf(',', StringComparison.Ordinal);
             int lastComma = row.LastIndexOf(',');
