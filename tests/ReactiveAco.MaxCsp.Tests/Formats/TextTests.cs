@@ -37,7 +37,7 @@ public sealed class TextTests
     [TestCase("<!-- ", " -->", "xcsp3")]
     public void A_very_long_comment_is_passed_over(string start, string end, string name)
     {
-        string padded = start + new string ('z', 300_000) + end + Samples.ByName[name];
+        string padded = start + new string('z', 300_000) + end + Samples.ByName[name];
         Assert.That(Files.Costs(Files.Read(padded)), Is.EqualTo(Files.Costs(Files.Read(Samples.ByName[name]))));
     }
 

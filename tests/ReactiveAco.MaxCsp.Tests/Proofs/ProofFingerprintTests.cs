@@ -25,8 +25,10 @@ internal sealed class ProofFingerprintTests
     [TestCase("negated sum")]
     public void An_edit_inside_a_large_rule_changes_it(string part)
     {
-        Assert.That(FingerprintOf(RuleWith(part, 0)), Is.EqualTo(FingerprintOf(RuleWith(part, 0))));
-        Assert.That(FingerprintOf(RuleWith(part, 1)), Is.Not.EqualTo(FingerprintOf(RuleWith(part, 0))));
+        string original = FingerprintOf(RuleWith(part, 0));
+
+        Assert.That(FingerprintOf(RuleWith(part, 0)), Is.EqualTo(original));
+        Assert.That(FingerprintOf(RuleWith(part, 1)), Is.Not.EqualTo(original));
     }
 
     private static Relation RuleWith(string part, int edit) => part switch

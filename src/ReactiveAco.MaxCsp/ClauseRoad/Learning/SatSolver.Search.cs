@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ReactiveAco.MaxCsp.ClauseRoad.Sets;
 
 namespace ReactiveAco.MaxCsp.ClauseRoad.Learning;
 

@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
-using ReactiveAco.MaxCsp.ClauseRoad.Sets;
-using ReactiveAco.MaxCsp.Model;
 
 namespace ReactiveAco.MaxCsp.ClauseRoad.Walks;
 

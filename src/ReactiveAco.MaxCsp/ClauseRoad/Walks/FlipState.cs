@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CommunityToolkit.HighPerformance;
 using ReactiveAco.MaxCsp.ClauseRoad.Sets;
 using ReactiveAco.MaxCsp.Model;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ReactiveAco.MaxCsp.ClauseRoad.Sets;
 
 namespace ReactiveAco.MaxCsp.ClauseRoad.Walks;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ReactiveAco.MaxCsp.Expressions;
 using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
 namespace ReactiveAco.MaxCsp.StructuredRoad.Incremental;

@@ -1,4 +1,3 @@
-using ReactiveAco.MaxCsp.Expressions;
 using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 
 namespace ReactiveAco.MaxCsp.StructuredRoad.Propagation;
