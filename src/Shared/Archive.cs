@@ -15,7 +15,9 @@ internal enum Compression
     Lzma,
 }
 
-/// <summary>Recognizes compressed data and opens its decoder. Each decoder has its own method, so that its assembly loads only when needed.</summary>
+/// <summary>
+/// Recognizes compressed data and opens its decoder. Each decoder has its own method, so that its assembly loads only when needed.
+/// </summary>
 internal static class Archive
 {
     public const int HeadLength = 13;
@@ -30,7 +32,9 @@ internal static class Archive
         [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', 0, ..] => Compression.Xz,
 
         // lzma has no signature: it starts with a settings byte, a round dictionary size, and a length that is unknown or modest.
-        [0x5D, 0, 0, ..] or [< 225, 0, _, _, _, _, _, _, _, _, 0xFF, 0xFF, 0xFF] or [< 225, 0, 0, _, _, _, _, _, _, _, 0, 0, 0] => Compression.Lzma,
+        [0x5D, 0, 0, ..]
+            or [< 225, 0, _, _, _, _, _, _, _, _, 0xFF, 0xFF, 0xFF]
+            or [< 225, 0, 0, _, _, _, _, _, _, _, 0, 0, 0] => Compression.Lzma,
         _ => Compression.None,
     };
 

@@ -30,8 +30,8 @@ internal sealed partial class InputReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Peek()
     {
-        int next;
-        while ((next = PeekInLine()) is '\n' or '\r')
+        int next = PeekInLine();
+        while (next is '\n' or '\r')
         {
             _next++;
             if (next == '\r' && (_next < _end || Fill()) && _buffer[_next] == '\n')
@@ -40,6 +40,7 @@ internal sealed partial class InputReader
             }
 
             Line++;
+            next = PeekInLine();
         }
 
         return next;
@@ -134,7 +135,8 @@ internal sealed partial class InputReader
     public double ReadReal(string what)
     {
         ReadOnlySpan<byte> word = ReadWord();
-        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : throw Expected(what, word);
+        bool isNumber = double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : throw Expected(what, word);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -154,8 +156,9 @@ internal sealed partial class InputReader
     }
 
     /// <summary>The error for a word that is not what the format wants here; an empty word is the end of the input.</summary>
-    public InstanceFormatException Expected(string what, ReadOnlySpan<byte> found) =>
-        Malformed(found.IsEmpty ? $"expected {what}, but the input ends here; it may be cut short" : $"expected {what}, but found {Quote(found)}");
+    public InstanceFormatException Expected(string what, ReadOnlySpan<byte> found) => found.IsEmpty
+        ? Malformed($"expected {what}, but the input ends here; it may be cut short")
+        : Malformed($"expected {what}, but found {Quote(found)}");
 
     public override int Read(Span<byte> buffer)
     {
@@ -194,7 +197,8 @@ internal sealed partial class InputReader
     private bool Fill()
     {
         _buffer.AsSpan(_next.._end).CopyTo(_buffer);
-        (_next, _end) = (0, _end - _next);
+        _end -= _next;
+        _next = 0;
         if (_end == _buffer.Length)
         {
             Array.Resize(ref _buffer, _end < LongestWord ? 2 * _end : throw Malformed("a word is more than 16 MiB long"));

@@ -18,7 +18,10 @@ internal sealed partial class InputReader : ForwardStream
 
     private InputReader(Stream source, bool ownsSource, string name, ReadLimits limits, CancellationToken cancellationToken)
     {
-        (_file, Name, Limits, CancellationToken) = (ownsSource ? source : null, name, limits, cancellationToken);
+        _file = ownsSource ? source : null;
+        Name = name;
+        Limits = limits;
+        CancellationToken = cancellationToken;
         _unpacked = new UnpackingStream(source, this);
     }
 
@@ -44,7 +47,8 @@ internal sealed partial class InputReader : ForwardStream
         get
         {
             string name = Name.ToLowerInvariant();
-            return Path.GetExtension(Path.GetExtension(name) is ".gz" or ".bz2" or ".xz" or ".lzma" ? Path.GetFileNameWithoutExtension(name) : name);
+            bool isPacked = Path.GetExtension(name) is ".gz" or ".bz2" or ".xz" or ".lzma";
+            return Path.GetExtension(isPacked ? Path.GetFileNameWithoutExtension(name) : name);
         }
     }
 
@@ -81,13 +85,17 @@ internal sealed partial class InputReader : ForwardStream
 
     public InstanceFormatException Malformed(string reason) => Error(InstanceErrorKind.Malformed, reason, Line);
 
-    public InstanceFormatException Unsupported(string construct) => Error(InstanceErrorKind.Unsupported, $"{construct} is not supported", Line);
+    public InstanceFormatException Unsupported(string construct) =>
+        Error(InstanceErrorKind.Unsupported, $"{construct} is not supported", Line);
 
     public InstanceFormatException OverLimit(string reason) => Error(InstanceErrorKind.OverLimit, reason, Line);
 
-    public InstanceFormatException Error(InstanceErrorKind kind, string reason, long line, Exception? cause = null) => new(kind, Name, line, reason, cause);
+    public InstanceFormatException Error(InstanceErrorKind kind, string reason, long line, Exception? cause = null) =>
+        new(kind, Name, line, reason, cause);
 
-    /// <summary>Notes something doubtful, by default at the present line. Only the first few are kept, as a file can have millions.</summary>
+    /// <summary>
+    /// Notes something doubtful, by default at the present line. Only the first few are kept, as a file can have millions.
+    /// </summary>
     public void Warn(string reason, long? line = null)
     {
         if (_warnings.Count < MostWarnings)

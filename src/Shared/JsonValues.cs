@@ -27,7 +27,8 @@ internal static class JsonValues
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw input.Error(InstanceErrorKind.Malformed, "the JSON is malformed or cut short", firstLine + ((error as JsonException)?.LineNumber ?? 0), error);
+            long line = firstLine + ((error as JsonException)?.LineNumber ?? 0);
+            throw input.Error(InstanceErrorKind.Malformed, "the JSON is malformed or cut short", line, error);
         }
     }
 }

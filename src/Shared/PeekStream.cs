@@ -62,7 +62,8 @@ internal sealed class PeekStream(Stream source, CancellationToken cancellationTo
         ReadOnlySpan<byte> next = Peek(Math.Min(buffer.Length, Capacity));
         if (next.IsEmpty && Padding is byte padding)
         {
-            (buffer[0], Padding) = (padding, null);
+            buffer[0] = padding;
+            Padding = null;
             return 1;
         }
 

@@ -39,7 +39,9 @@ internal sealed class UnpackingStream(Stream source, InputReader input) : Forwar
         input.CheckLimit(BytesRead, input.Limits.MaxBytes, "bytes", nameof(ReadLimits.MaxBytes));
         if (BytesRead > BytesAtAnyRatio)
         {
-            input.CheckLimit(BytesRead / _packed.Consumed, input.Limits.MaxCompressionRatio, "bytes for each compressed byte", nameof(ReadLimits.MaxCompressionRatio));
+            long ratio = BytesRead / _packed.Consumed;
+            long limit = input.Limits.MaxCompressionRatio;
+            input.CheckLimit(ratio, limit, "bytes for each compressed byte", nameof(ReadLimits.MaxCompressionRatio));
         }
 
         return count;

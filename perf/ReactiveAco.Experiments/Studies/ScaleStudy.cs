@@ -9,7 +9,10 @@ internal static class ScaleStudy
 {
     private const int Values = 10;
 
-    /// <summary>Writes a wcsp file with 10 values and 5 binary constraints per variable, each with its own 20 forbidden pairs, then loads and searches it.</summary>
+    /// <summary>
+    /// Writes a wcsp file with 10 values and 5 binary constraints per variable, each with its own 20 forbidden pairs, then loads and
+    /// searches it.
+    /// </summary>
     public static void RunSparse(Arguments arguments)
     {
         int count = arguments.Number("variables", 100_000);
@@ -22,9 +25,12 @@ internal static class ScaleStudy
             using Colony colony = new(problem);
             double loaded = clock.Elapsed.TotalSeconds;
             colony.Step();
-            (double first, double megabytes) = (clock.Elapsed.TotalSeconds, PeakMegabytes());
+            double first = clock.Elapsed.TotalSeconds;
+            double megabytes = PeakMegabytes();
             Table.Header("Variables", "Loaded", "First cycle done", "Peak memory", "Per ant, built", "Per ant, with min-conflicts");
-            Table.Row($"{count:N0}", $"{loaded:F1} s", $"{first:F1} s", $"{megabytes:F0} MB", MillisecondsPerAnt(problem, []), MillisecondsPerAnt(problem, null));
+            string built = MillisecondsPerAnt(problem, []);
+            string improved = MillisecondsPerAnt(problem, null);
+            Table.Row($"{count:N0}", $"{loaded:F1} s", $"{first:F1} s", $"{megabytes:F0} MB", built, improved);
         }
         finally
         {
@@ -34,10 +40,13 @@ internal static class ScaleStudy
 
     public static void RunCities(Arguments arguments)
     {
-        (int count, Random random) = (arguments.Number("cities", 100_000), new(1));
-        SolveResult result = TspInstance.FromCoordinates(Enumerable.Range(0, count).Select(_ => new Point(random.NextDouble(), random.NextDouble()))).Solve();
+        int count = arguments.Number("cities", 100_000);
+        Random random = new(1);
+        IEnumerable<Point> cities = Enumerable.Range(0, count).Select(_ => new Point(random.NextDouble(), random.NextDouble()));
+        SolveResult result = TspInstance.FromCoordinates(cities).Solve();
+        double? length = result.Cost?.ToDouble() / Math.Sqrt(count);
         Table.Header("Cities", "Seconds", "Peak memory", "Length ÷ √cities");
-        Table.Row($"{count:N0}", $"{result.Status.Elapsed.TotalSeconds:F1}", $"{PeakMegabytes():F0} MB", $"{result.Cost?.ToDouble() / Math.Sqrt(count):F4}");
+        Table.Row($"{count:N0}", $"{result.Status.Elapsed.TotalSeconds:F1}", $"{PeakMegabytes():F0} MB", $"{length:F4}");
     }
 
     /// <summary>The ants per second of a model of unit binary constraints, alone and with one constraint of another kind added.</summary>
@@ -61,9 +70,11 @@ internal static class ScaleStudy
 
     private static string MillisecondsPerAnt(MaxCspProblem problem, string[]? searches)
     {
-        using Colony colony = new(problem, new SolveOptions { Threads = 1, Settings = ColonySettings.Paper with { LocalSearches = searches } });
+        ColonySettings settings = ColonySettings.Paper with { LocalSearches = searches };
+        using Colony colony = new(problem, new SolveOptions { Threads = 1, Settings = settings });
         colony.Step();
-        (Stopwatch clock, long before) = (Stopwatch.StartNew(), colony.GetStatus().Ants);
+        Stopwatch clock = Stopwatch.StartNew();
+        long before = colony.GetStatus().Ants;
         while (clock.Elapsed.TotalSeconds < 1)
         {
             colony.Step();
@@ -80,7 +91,8 @@ internal static class ScaleStudy
 
     private static void WriteSparse(string path, int count)
     {
-        (Random random, int[] pairs) = (new(1), [.. Enumerable.Range(0, Values * Values)]);
+        Random random = new(1);
+        int[] pairs = [.. Enumerable.Range(0, Values * Values)];
         using StreamWriter writer = File.CreateText(path);
         writer.WriteLine($"sparse {count} {Values} {5 * count} {10 * count}\n{string.Join(' ', Enumerable.Repeat(Values, count))}");
         for (int constraint = 0; constraint < 5 * count; constraint++)

@@ -15,26 +15,37 @@ internal static class SpeedStudy
 
     public static void Run(Arguments arguments)
     {
-        (string? baseline, int cycles) = (arguments.Text("baseline"), arguments.Number("cycles", 300));
-        ColonySettings full = ColonySettings.Paper, bare = full with { LocalSearches = [] }, fixedBare = bare with { Alpha = new StaticLearner(2), Beta = new StaticLearner(8) };
-        Table.Header("Instance", "Ants/s", "× baseline", "Ants/s, no local search", "× baseline", "Two threads ÷ one", "DPL ÷ Static, time per ant");
+        string? baseline = arguments.Text("baseline");
+        int cycles = arguments.Number("cycles", 300);
+        ColonySettings full = ColonySettings.Paper;
+        ColonySettings bare = full with { LocalSearches = [] };
+        ColonySettings fixedBare = bare with { Alpha = new StaticLearner(2), Beta = new StaticLearner(8) };
+        Table.Header(
+            "Instance", "Ants/s", "× baseline", "Ants/s, no local search", "× baseline", "Two threads ÷ one", "DPL ÷ Static, time per ant");
         List<double[]> rows = [];
         foreach (Instance instance in Instances.Paper.Where(instance => arguments.Selects(instance.Name)))
         {
             CspModel model = instance.Load();
             MaxCspProblem problem = new(model);
-            double one = Rate(problem, full, 1, cycles), two = Rate(problem, full, 2, cycles), building = Rate(problem, bare, 1, cycles);
-            rows.Add([one, one / BaselineRate(baseline, model, cycles, 10), building, building / BaselineRate(baseline, model, cycles, 0), two / one, Rate(problem, fixedBare, 1, cycles) / building]);
+            double one = Rate(problem, full, 1, cycles);
+            double two = Rate(problem, full, 2, cycles);
+            double building = Rate(problem, bare, 1, cycles);
+            double plain = BaselineRate(baseline, model, cycles, patience: 10);
+            double plainBuilding = BaselineRate(baseline, model, cycles, patience: 0);
+            double fixedBuilding = Rate(problem, fixedBare, 1, cycles);
+            rows.Add([one, one / plain, building, building / plainBuilding, two / one, fixedBuilding / building]);
             Print(instance.Name, rows[^1]);
         }
 
         Print("Geometric mean", [.. rows[0].Select((_, column) => rows.Select(row => row[column]).GeometricMean())]);
     }
 
-    private static void Print(string name, double[] row) => Table.Row([name, .. row.Select(figure => figure > 1000 ? $"{figure:N0}" : $"{figure:F2}")]);
+    private static void Print(string name, double[] row) =>
+        Table.Row([name, .. row.Select(figure => figure > 1000 ? $"{figure:N0}" : $"{figure:F2}")]);
 
     private static double Rate(MaxCspProblem problem, ColonySettings settings, int threads, int cycles) => Enumerable.Range(1, Repeats)
-        .Select(seed => Colony.Solve(problem, new SolveOptions { Settings = settings, Threads = threads, MaxCycles = cycles, Seed = seed }).Status)
+        .Select(seed => new SolveOptions { Settings = settings, Threads = threads, MaxCycles = cycles, Seed = seed })
+        .Select(options => Colony.Solve(problem, options).Status)
         .Select(status => status.Ants / status.Elapsed.TotalSeconds).Median();
 
     private static double BaselineRate(string? program, CspModel model, int cycles, int patience)
@@ -54,7 +65,8 @@ internal static class SpeedStudy
 
             return Enumerable.Range(1, Repeats).Select(seed =>
             {
-                using Process process = Process.Start(new ProcessStartInfo(program, [file, "dpl", $"{seed}", $"{cycles}", "0", $"{patience}"]) { RedirectStandardOutput = true })!;
+                string[] arguments = [file, "dpl", $"{seed}", $"{cycles}", "0", $"{patience}"];
+                using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
                 return double.Parse(process.StandardOutput.ReadToEnd().Split(' ')[^1], CultureInfo.InvariantCulture);
             }).Median();
         }

@@ -46,7 +46,8 @@ internal sealed class ModelDraft(InputReader input)
     public IReadOnlyList<IReadOnlyList<string>> ValueNames { get; set; } = [];
 
     /// <summary>Names variables by a prefix and their index, counted from <paramref name="first"/>.</summary>
-    public static Func<int, string> Numbered(string prefix, int first) => index => prefix + (index + first).ToString(CultureInfo.InvariantCulture);
+    public static Func<int, string> Numbered(string prefix, int first) =>
+        index => prefix + (index + first).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The shared domain of the integers from 0.</summary>
     public Domain IndexDomain(long size)
@@ -96,11 +97,14 @@ internal sealed class ModelDraft(InputReader input)
     public void AddConstant(long cost, string? name) =>
         Add(new Term([], new FunctionRelation(_ => cost, isRule: false)) { Name = name }, cost == Relation.Forbidden ? 0 : Math.Abs(cost));
 
-    public void CheckVariables(long count) => input.CheckLimit(count, input.Limits.MaxVariables, "variables", nameof(ReadLimits.MaxVariables));
+    public void CheckVariables(long count) =>
+        input.CheckLimit(count, input.Limits.MaxVariables, "variables", nameof(ReadLimits.MaxVariables));
 
-    public void CheckDomainSize(long size) => input.CheckLimit(size, input.Limits.MaxDomainSize, "values in a domain", nameof(ReadLimits.MaxDomainSize));
+    public void CheckDomainSize(long size) =>
+        input.CheckLimit(size, input.Limits.MaxDomainSize, "values in a domain", nameof(ReadLimits.MaxDomainSize));
 
-    public void CheckConstraints(long count) => input.CheckLimit(count, input.Limits.MaxConstraints, "constraints", nameof(ReadLimits.MaxConstraints));
+    public void CheckConstraints(long count) =>
+        input.CheckLimit(count, input.Limits.MaxConstraints, "constraints", nameof(ReadLimits.MaxConstraints));
 
     public void CheckDepth(int depth) => input.CheckLimit(depth, input.Limits.MaxDepth, "levels of nesting", nameof(ReadLimits.MaxDepth));
 
@@ -151,7 +155,9 @@ internal sealed class ModelDraft(InputReader input)
     /// </summary>
     public void DiscountShared(long nodes) => _implied -= nodes - (nodes / ReferencesPerNode);
 
-    /// <summary>Holds an error back, so that an unsupported construct further on is named first: mending the file would not help then.</summary>
+    /// <summary>
+    /// Holds an error back, so that an unsupported construct further on is named first: mending the file would not help then.
+    /// </summary>
     public void RefuseAtEnd(string reason) => _fault ??= input.Malformed(reason);
 
     public CspModel Finish()

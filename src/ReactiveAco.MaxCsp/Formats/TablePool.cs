@@ -18,9 +18,12 @@ internal sealed class TablePool(ReadFootprint? footprint = null)
     private readonly Dictionary<int, TableRelation> _byHash = [];
 
     /// <summary>The rule that allows only these tuples, or all but these.</summary>
-    public TableRelation Rule(int arity, ReadOnlySpan<int> tuples, bool allowed) => Share(arity, tuples, [], allowed ? 0 : 1, allowed ? 1 : 0);
+    public TableRelation Rule(int arity, ReadOnlySpan<int> tuples, bool allowed) =>
+        Share(arity, tuples, [], allowed ? 0 : 1, allowed ? 1 : 0);
 
-    /// <summary>A table of costs. One that charges the same or nothing becomes a rule with a weight, which the search handles faster.</summary>
+    /// <summary>
+    /// A table of costs. One that charges the same or nothing becomes a rule with a weight, which the search handles faster.
+    /// </summary>
     public WeightedTable Costs(int arity, ReadOnlySpan<int> tuples, ReadOnlySpan<long> costs, long defaultCost)
     {
         long listedCost = costs.IsEmpty ? 0 : costs[0];
@@ -45,7 +48,8 @@ internal sealed class TablePool(ReadFootprint? footprint = null)
         bool same = table.Arity == arity && table.RowCount == tuples.Length / arity;
         for (int row = 0; same && row < table.RowCount; row++)
         {
-            same = table.RowCost(row) == (costs.IsEmpty ? listedCost : costs[row]) && table.Row(row).SequenceEqual(tuples.Slice(row * arity, arity));
+            same = table.RowCost(row) == (costs.IsEmpty ? listedCost : costs[row])
+                && table.Row(row).SequenceEqual(tuples.Slice(row * arity, arity));
         }
 
         return same;

@@ -68,7 +68,8 @@ internal sealed class TableProblem : IConstructionProblem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void GetComponents(ReadOnlySpan<int> solution, List<int> components)
     {
-        (int[] roots, Extent[] extents) = (_model.Roots, _kit.Layout.Extents);
+        int[] roots = _model.Roots;
+        Extent[] extents = _kit.Layout.Extents;
         int start = components.Count;
         CollectionsMarshal.SetCount(components, start + roots.Length);
         Span<int> labels = CollectionsMarshal.AsSpan(components)[start..];

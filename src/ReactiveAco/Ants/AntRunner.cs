@@ -32,7 +32,9 @@ internal sealed class AntRunner
         _keyCount = problem.KeyCount;
     }
 
-    /// <summary>Builds a solution and improves it. An ant that is owed gets a short grace after the time limit to finish building.</summary>
+    /// <summary>
+    /// Builds a solution and improves it. An ant that is owed gets a short grace after the time limit to finish building.
+    /// </summary>
     public void Run(in AntTask task, int number, bool isOwed, AntRecord record)
     {
         Begin(task, number, record);

@@ -31,7 +31,9 @@ internal sealed class DrawLog
         Count++;
     }
 
-    /// <summary>The buffer, with room for so many draws and its contents kept. The writer sets <see cref="Count"/> when it is done.</summary>
+    /// <summary>
+    /// The buffer, with room for so many draws and its contents kept. The writer sets <see cref="Count"/> when it is done.
+    /// </summary>
     public ParameterDraw[] Reserve(int count)
     {
         if (count > _buffer.Length)

@@ -16,7 +16,8 @@ internal struct ExponentSource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ExponentSource(Parameter parameter, DrawLog log, AntRandom random)
     {
-        (_parameter, _log) = (parameter, log);
+        _parameter = parameter;
+        _log = log;
         _isPerDecision = parameter.Scope == ParameterScope.Decision;
         _candidateTrails = parameter.State as CandidateTrails;
         _draws = log.Reserve(1);

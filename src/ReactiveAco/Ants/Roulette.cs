@@ -40,7 +40,8 @@ internal sealed class Roulette
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int DrawFromRange(int key, int first, ReadOnlySpan<float> logHeuristics, float[] logTrails, float alpha, float beta, AntRandom? random)
+    private int DrawFromRange(
+        int key, int first, ReadOnlySpan<float> logHeuristics, float[] logTrails, float alpha, float beta, AntRandom? random)
     {
         if (first < 0 || first > logTrails.Length - logHeuristics.Length)
         {
@@ -64,15 +65,20 @@ internal sealed class Roulette
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int DrawFromList(int key, ReadOnlySpan<int> components, ReadOnlySpan<double> heuristics, float[] logTrails, float alpha, float beta, AntRandom? random)
+    private int DrawFromList(
+        int key, ReadOnlySpan<int> components, ReadOnlySpan<double> heuristics,
+        float[] logTrails, float alpha, float beta, AntRandom? random)
     {
         Reserve(components.Length);
-        Span<float> trails = _logTrails.AsSpan(0, components.Length), logs = _logHeuristics.AsSpan(0, components.Length);
+        Span<float> trails = _logTrails.AsSpan(0, components.Length);
+        Span<float> logs = _logHeuristics.AsSpan(0, components.Length);
         bool allFitInFloats = true;
         for (int at = 0; at < components.Length; at++)
         {
             int component = components[at];
-            trails[at] = (uint)component < (uint)logTrails.Length ? logTrails[component] : throw Faults.CandidateOutOfRange(key, component, logTrails.Length);
+            trails[at] = (uint)component < (uint)logTrails.Length
+                ? logTrails[component]
+                : throw Faults.CandidateOutOfRange(key, component, logTrails.Length);
             logs[at] = (float)heuristics[at];
             allFitInFloats &= FitsInFloat(heuristics[at]);
         }
@@ -82,7 +88,9 @@ internal sealed class Roulette
         {
             if (!FitsInFloat(heuristics[at]))
             {
-                logs[at] = heuristics[at] >= 0 ? Math.Min((float)Math.Log2(heuristics[at]), Log2OfInfinity) : throw Faults.BadHeuristic(key, components[at], heuristics[at]);
+                logs[at] = heuristics[at] >= 0
+                    ? Math.Min((float)Math.Log2(heuristics[at]), Log2OfInfinity)
+                    : throw Faults.BadHeuristic(key, components[at], heuristics[at]);
             }
         }
 

@@ -82,7 +82,9 @@ internal sealed class Archipelago : IDisposable
         return improved;
     }
 
-    /// <summary>Takes the provers' findings and opens their next turn, each if it is due. Returns whether the best solution improved.</summary>
+    /// <summary>
+    /// Takes the provers' findings and opens their next turn, each if it is due. Returns whether the best solution improved.
+    /// </summary>
     public bool ExchangeWithProvers()
     {
         bool improved = Proofs.Collect() is { } found && Offer(found.Solution, onlyIfBest: true);

@@ -22,7 +22,8 @@ internal sealed record ColonyPlan
         Settings.Validate();
         if (problem.ComponentCount < 0 || problem.KeyCount < 0)
         {
-            throw new InvalidProblemException($"ComponentCount is {problem.ComponentCount} and KeyCount is {problem.KeyCount}; neither may be negative.");
+            throw new InvalidProblemException(
+                $"ComponentCount is {problem.ComponentCount} and KeyCount is {problem.KeyCount}; neither may be negative.");
         }
 
         Searches = Settings.SelectSearches(problem);

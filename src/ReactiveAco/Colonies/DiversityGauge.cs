@@ -8,15 +8,20 @@ internal sealed class DiversityGauge(ComponentReader components, int componentCo
 {
     private const int CyclesBetweenSamples = 8;
     private const int AntsPerSample = 4;
+    private const int CountersPerListed = 32;
     private const double Smoothing = 0.25;
 
     private readonly byte[] _uses = new byte[componentCount];
     private readonly List<int> _used = [];
     private readonly ulong[] _seen = new ulong[512];
+    private long _useCount;
 
     public double Similarity { get; private set; }
 
     public double Resampling { get; private set; }
+
+    /// <summary>Whether listing the counters in use is cheaper than clearing them all.</summary>
+    private bool AreFewUsed => _useCount <= _uses.Length / CountersPerListed;
 
     public void Observe(long cycle, ReadOnlySpan<AntRecord> ants)
     {
@@ -25,7 +30,8 @@ internal sealed class DiversityGauge(ComponentReader components, int componentCo
             return;
         }
 
-        int sampled = 0, repeats = 0;
+        int sampled = 0;
+        int repeats = 0;
         long shared = 0;
         foreach (AntRecord ant in ants)
         {
@@ -37,16 +43,11 @@ internal sealed class DiversityGauge(ComponentReader components, int componentCo
         }
 
         // Shared components per pair of ants, over components per ant.
-        double similarity = sampled > 1 && _used.Count > 0 ? Math.Min(1, 2.0 * shared / ((sampled - 1.0) * _used.Count)) : Similarity;
+        double similarity = sampled > 1 && _useCount > 0 ? Math.Min(1, 2.0 * shared / ((sampled - 1.0) * _useCount)) : Similarity;
         double rate = cycle == 0 ? 1 : Smoothing;
         Similarity += rate * (similarity - Similarity);
         Resampling += rate * (((double)repeats / Math.Max(sampled, 1)) - Resampling);
-        foreach (int component in _used)
-        {
-            _uses[component] = 0;
-        }
-
-        _used.Clear();
+        ClearUses();
     }
 
     public void Save(BinaryWriter writer)
@@ -58,8 +59,25 @@ internal sealed class DiversityGauge(ComponentReader components, int componentCo
 
     public void Restore(BinaryReader reader)
     {
-        (Similarity, Resampling) = (reader.ReadDouble(), reader.ReadDouble());
+        Similarity = reader.ReadDouble();
+        Resampling = reader.ReadDouble();
         reader.ReadBlock<ulong>(_seen);
+    }
+
+    private void ClearUses()
+    {
+        if (!AreFewUsed)
+        {
+            Array.Clear(_uses);
+        }
+
+        foreach (int component in _used)
+        {
+            _uses[component] = 0;
+        }
+
+        _used.Clear();
+        _useCount = 0;
     }
 
     /// <summary>Counts a solution's components, and returns whether the same set was seen lately.</summary>
@@ -72,7 +90,12 @@ internal sealed class DiversityGauge(ComponentReader components, int componentCo
             hash += AntRandom.Mix((ulong)component);
         }
 
-        _used.AddRange(solution);
+        _useCount += solution.Length;
+        if (AreFewUsed)
+        {
+            _used.AddRange(solution);
+        }
+
         ref ulong slot = ref _seen[hash % (ulong)_seen.Length];
         bool isRepeat = slot == hash;
         slot = hash;

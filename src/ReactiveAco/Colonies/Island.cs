@@ -165,7 +165,8 @@ internal sealed class Island
         {
             Guide.Set(solution, cost);
             OfferToPools(solution, cost, except: null);
-            (_cyclesWithoutGain, _hasImmigrant) = (0, true);
+            _cyclesWithoutGain = 0;
+            _hasImmigrant = true;
         }
     }
 
@@ -238,7 +239,8 @@ internal sealed class Island
     /// <summary>The ants that finished, best first; ties keep the ants' order. MAX-MIN needs only the first in place.</summary>
     private ReadOnlySpan<AntRecord> RankFinishers()
     {
-        int count = 0, capacity = _settings.Update == UpdateRule.MaxMin ? 1 : _ranked.Length;
+        int count = 0;
+        int capacity = _settings.Update == UpdateRule.MaxMin ? 1 : _ranked.Length;
         foreach (AntRecord ant in Ants)
         {
             int place = count;

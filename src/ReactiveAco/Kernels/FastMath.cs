@@ -16,8 +16,14 @@ internal static class FastMath
     private const int MantissaBits = 23;
     private const int SqrtHalfBits = 0x3F3504F3;
     private const float Ln2 = 0.69314718f;
-    private const float Log1 = 2 / Ln2, Log3 = Log1 / 3, Log5 = Log1 / 5;
-    private const float Exp1 = Ln2, Exp2 = Exp1 * Ln2 / 2, Exp3 = Exp2 * Ln2 / 3, Exp4 = Exp3 * Ln2 / 4, Exp5 = Exp4 * Ln2 / 5;
+    private const float Log1 = 2 / Ln2;
+    private const float Log3 = Log1 / 3;
+    private const float Log5 = Log1 / 5;
+    private const float Exp1 = Ln2;
+    private const float Exp2 = Exp1 * Ln2 / 2;
+    private const float Exp3 = Exp2 * Ln2 / 3;
+    private const float Exp4 = Exp3 * Ln2 / 4;
+    private const float Exp5 = Exp4 * Ln2 / 5;
     private const float LeastExponent = -40;
 
     // Adding 1.5 × 2^23 rounds a small number to an integer, which then stands in the low bits of the sum.
@@ -43,7 +49,8 @@ internal static class FastMath
         Vector<float> mantissa = Vector.AsVectorSingle(bits - (exponent << MantissaBits));
         Vector<float> ratio = (mantissa - Vector<float>.One) / (mantissa + Vector<float>.One);
         Vector<float> square = ratio * ratio;
-        return Vector.ConvertToSingle(exponent) + (ratio * (new Vector<float>(Log1) + (square * (new Vector<float>(Log3) + (square * Log5)))));
+        Vector<float> series = new Vector<float>(Log1) + (square * (new Vector<float>(Log3) + (square * Log5)));
+        return Vector.ConvertToSingle(exponent) + (ratio * series);
     }
 
     /// <summary><see cref="FullWeight"/> × 2^exponent, rounded down, for an exponent of at most 0.</summary>

@@ -111,7 +111,8 @@ internal static class WeightKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Scores(ReadOnlySpan<float> logTrails, ReadOnlySpan<float> logHeuristics, float alpha, float beta, int at) =>
+    private static Vector<float> Scores(
+        ReadOnlySpan<float> logTrails, ReadOnlySpan<float> logHeuristics, float alpha, float beta, int at) =>
         (Vector.LoadUnsafe(ref MemoryMarshal.GetReference(logTrails), (nuint)at) * alpha)
         + (Vector.LoadUnsafe(ref MemoryMarshal.GetReference(logHeuristics), (nuint)at) * beta);
 }

@@ -47,7 +47,9 @@ internal sealed class SearchPortfolio
         _elite = new EliteCosts(goal);
     }
 
-    /// <summary>The arm that is furthest behind its share, or -1 without local search. It changes nothing, so a cycle can be run again.</summary>
+    /// <summary>
+    /// The arm that is furthest behind its share, or -1 without local search. It changes nothing, so a cycle can be run again.
+    /// </summary>
     public int Choose()
     {
         double totalRate = 0;
@@ -58,7 +60,8 @@ internal sealed class SearchPortfolio
 
         double floorShare =
             _leastFloorShare + ((MostFloorShare - _leastFloorShare) * _cyclesSinceRecord / (_cyclesSinceRecord + PlateauCycles));
-        (int chosen, double earliest) = (-1, double.PositiveInfinity);
+        int chosen = -1;
+        double earliest = double.PositiveInfinity;
         for (int index = 0; index < _arms.Length; index++)
         {
             double earned = totalRate > 0 ? (1 - floorShare) * _weights[index] * _arms[index].Rate / totalRate : 0;
@@ -66,7 +69,8 @@ internal sealed class SearchPortfolio
             double due = (_arms[index].Work + ExpectedWork(index)) / share;
             if (share > 0 && due < earliest)
             {
-                (chosen, earliest) = (index, due);
+                chosen = index;
+                earliest = due;
             }
         }
 
@@ -82,7 +86,8 @@ internal sealed class SearchPortfolio
             return;
         }
 
-        double work = 1, gain = 0;
+        double work = 1;
+        double gain = 0;
         foreach (AntRecord ant in ants)
         {
             work += ant.Work;
@@ -90,7 +95,9 @@ internal sealed class SearchPortfolio
         }
 
         ref Arm arm = ref _arms[index];
-        (arm.Work, arm.Gain, arm.LastWork) = (arm.Work + work, arm.Gain + gain, work);
+        arm.Work = arm.Work + work;
+        arm.Gain = arm.Gain + gain;
+        arm.LastWork = work;
         _cyclesSinceRecord++;
         foreach (AntRecord ant in ants)
         {
@@ -102,12 +109,14 @@ internal sealed class SearchPortfolio
             }
         }
 
-        if ((_totalWork += work) >= _nextForgetting)
+        _totalWork += work;
+        if (_totalWork >= _nextForgetting)
         {
             _nextForgetting = 2 * _totalWork;
             foreach (ref Arm other in _arms.AsSpan())
             {
-                (other.Work, other.Gain) = (other.Work * Forgetting, other.Gain * Forgetting);
+                other.Work = other.Work * Forgetting;
+                other.Gain = other.Gain * Forgetting;
             }
         }
     }
@@ -158,7 +167,9 @@ internal sealed class SearchPortfolio
 
     private static int LevelsUpTo(int effort) => (int.Log2(effort) / 2) + 1;
 
-    /// <summary>What the search added to the ant's solution and to the guide. Matching the guide is the trails' doing, and earns nothing.</summary>
+    /// <summary>
+    /// What the search added to the ant's solution and to the guide. Matching the guide is the trails' doing, and earns nothing.
+    /// </summary>
     private double GainOf(AntRecord ant, Cost guide)
     {
         double worth = _elite.WorthOf(ant.Cost);

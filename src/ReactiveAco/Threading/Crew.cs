@@ -60,7 +60,10 @@ internal sealed class Crew<TWorkspace> : IDisposable
             return;
         }
 
-        (_job, _count, _unfinished, _failure) = (job, count, count, null);
+        _job = job;
+        _count = count;
+        _unfinished = count;
+        _failure = null;
         Interlocked.Exchange(ref _unclaimed, count);
         StartHelpers();
         WakeSleepers();
@@ -155,8 +158,7 @@ internal sealed class Crew<TWorkspace> : IDisposable
 
     private void Work(ref TWorkspace? workspace)
     {
-        int left;
-        while (Volatile.Read(ref _unclaimed) > 0 && (left = Interlocked.Decrement(ref _unclaimed)) >= 0)
+        for (int left = Claim(); left >= 0; left = Claim())
         {
             int index = _count - 1 - left;
             try
@@ -178,13 +180,17 @@ internal sealed class Crew<TWorkspace> : IDisposable
         }
     }
 
+    /// <summary>Takes a job. Returns how many are left after it, or a negative number if there was none.</summary>
+    private int Claim() => Volatile.Read(ref _unclaimed) > 0 ? Interlocked.Decrement(ref _unclaimed) : -1;
+
     private void RecordFailure(int index, Exception exception)
     {
         lock (_failureGate)
         {
             if (_failure is null || index < _failedJob)
             {
-                (_failedJob, _failure) = (index, ExceptionDispatchInfo.Capture(exception));
+                _failedJob = index;
+                _failure = ExceptionDispatchInfo.Capture(exception);
             }
         }
     }

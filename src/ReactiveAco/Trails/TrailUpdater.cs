@@ -10,7 +10,8 @@ internal sealed class TrailUpdater(TrailStore trails, ComponentReader components
     private const float Wear = 0.1f;
 
     // Rules without bounds still need a trail whose logarithm exists.
-    private const float UnboundedMin = 1e-30f, UnboundedMax = 1e30f;
+    private const float UnboundedMin = 1e-30f;
+    private const float UnboundedMax = 1e30f;
 
     public double? InverseCost(Cost cost) =>
         settings.Deposit == DepositRule.InverseCost && goal == Goal.Minimize && cost.IsFeasible && cost.ToDouble() > 0
@@ -83,7 +84,9 @@ internal sealed class TrailUpdater(TrailStore trails, ComponentReader components
         }
     }
 
-    /// <summary>Lays a multiple of 1 / cost under the paper's rule, and otherwise a share of what evaporation takes from a full trail.</summary>
+    /// <summary>
+    /// Lays a multiple of 1 / cost under the paper's rule, and otherwise a share of what evaporation takes from a full trail.
+    /// </summary>
     private void Deposit(ReadOnlySpan<int> solution, Cost cost, int multiple, double share, TrailLimits limits) =>
         trails.Deposit(components.Read(solution), (float)(multiple * InverseCost(cost) ?? share * limits.Evaporation * limits.Max));
 }

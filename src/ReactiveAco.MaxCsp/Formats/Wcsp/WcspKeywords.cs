@@ -63,8 +63,10 @@ internal sealed class WcspKeywords(ModelDraft draft, WcspCosts costs)
     /// <summary>The cost is how far x is from standing so to y + constant, and more than the tolerance is forbidden.</summary>
     private void ReadComparison(int[] scope, string keyword)
     {
-        long constant = ReadConstant(), tolerance = _input.ReadInteger("a tolerance", 0);
-        (bool hasFloor, bool hasCeiling) = (keyword[0] != '<', keyword[0] != '>');
+        long constant = ReadConstant();
+        long tolerance = _input.ReadInteger("a tolerance", 0);
+        bool hasFloor = keyword[0] != '<';
+        bool hasCeiling = keyword[0] != '>';
         long target = constant + (keyword == ">" ? 1 : keyword == "<" ? -1 : 0);
         long mostCost = Math.Clamp(costs.UpperBound - 1, 0, Math.Min(tolerance, 1L << 33));
         FunctionRelation relation = new(
@@ -78,10 +80,13 @@ internal sealed class WcspKeywords(ModelDraft draft, WcspCosts costs)
         draft.Add(new Term(scope, Share($"{keyword} {constant} {mostCost}", relation), mostCost == 0 ? Relation.Forbidden : 1), mostCost);
     }
 
-    /// <summary>Two tasks must not overlap. In the special form a task may instead be dropped, at a cost, by taking its last value.</summary>
+    /// <summary>
+    /// Two tasks must not overlap. In the special form a task may instead be dropped, at a cost, by taking its last value.
+    /// </summary>
     private void ReadDisjunction(int[] scope, bool isSpecial)
     {
-        long lengthX = ReadConstant(), lengthY = ReadConstant();
+        long lengthX = ReadConstant();
+        long lengthY = ReadConstant();
         bool AreApart(ReadOnlySpan<int> codes) => codes[0] >= codes[1] + lengthY || codes[1] >= codes[0] + lengthX;
         if (!isSpecial)
         {
@@ -89,7 +94,10 @@ internal sealed class WcspKeywords(ModelDraft draft, WcspCosts costs)
             return;
         }
 
-        long lastX = ReadConstant(), lastY = ReadConstant(), costX = costs.Read("a cost"), costY = costs.Read("a cost");
+        long lastX = ReadConstant();
+        long lastY = ReadConstant();
+        long costX = costs.Read("a cost");
+        long costY = costs.Read("a cost");
         long costOfBoth = costs.Cap(costX + Math.Min(costY, Relation.Forbidden - costX));
         FunctionRelation relation = new(
             codes => codes[0] > lastX || codes[1] > lastY ? Relation.Forbidden
@@ -97,6 +105,7 @@ internal sealed class WcspKeywords(ModelDraft draft, WcspCosts costs)
                 : codes[1] == lastY ? costY
                 : AreApart(codes) ? 0 : Relation.Forbidden,
             isRule: false);
-        draft.Add(new Term(scope, Share($"sdisj {lengthX} {lengthY} {lastX} {lastY} {costX} {costY}", relation)), Math.Min(costOfBoth, Math.Max(costs.UpperBound - 1, 0)));
+        Relation shared = Share($"sdisj {lengthX} {lengthY} {lastX} {lastY} {costX} {costY}", relation);
+        draft.Add(new Term(scope, shared), Math.Min(costOfBoth, Math.Max(costs.UpperBound - 1, 0)));
     }
 }

@@ -73,7 +73,12 @@ internal sealed class WcspReader(ModelDraft draft)
         if (_input.Peek() == '-')
         {
             ReadOnlySpan<byte> marker = _input.ReadWord();
-            keywords.Read(marker.SequenceEqual("-1"u8) && arity >= 0 ? scope : throw _input.Expected("a default cost of 0 or more", marker));
+            if (!marker.SequenceEqual("-1"u8) || arity < 0)
+            {
+                throw _input.Expected("a default cost of 0 or more", marker);
+            }
+
+            keywords.Read(scope);
             return;
         }
 
@@ -95,7 +100,9 @@ internal sealed class WcspReader(ModelDraft draft)
         draft.Add(new Term(scope, table.Relation, table.Weight), table.LargestCost);
     }
 
-    /// <summary>The format wants a reused table's default cost repeated. Where it differs we do as toulbar2: the new one counts from arity 4.</summary>
+    /// <summary>
+    /// The format wants a reused table's default cost repeated. Where it differs we do as toulbar2: the new one counts from arity 4.
+    /// </summary>
     private WeightedTable Shared(long number, int arity, long defaultCost)
     {
         const int LeastArityWithOwnDefault = 4;

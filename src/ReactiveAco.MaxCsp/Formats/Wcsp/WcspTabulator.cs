@@ -5,7 +5,9 @@ namespace ReactiveAco.MaxCsp.Formats;
 /// <summary>A table over value indexes, with unweighted costs.</summary>
 internal sealed record IndexTable(List<int> Tuples, List<long> Costs, long DefaultCost);
 
-/// <summary>Rewrites a model's terms as what wcsp can express: tables over distinct variables, and soft all-differents, which have no table.</summary>
+/// <summary>
+/// Rewrites a model's terms as what wcsp can express: tables over distinct variables, and soft all-differents, which have no table.
+/// </summary>
 internal sealed class WcspTabulator(CspModel model)
 {
     private const long MostTuples = 1 << 22;
@@ -19,12 +21,13 @@ internal sealed class WcspTabulator(CspModel model)
     {
         int[] scope = [.. term.Scope.Distinct()];
         Domain[] domains = Array.ConvertAll(scope, variable => model.Variables[variable].Domain);
-        bool isDistinct = scope.Length == term.Scope.Length, isHard = term.Weight == Relation.Forbidden;
+        bool isDistinct = scope.Length == term.Scope.Length;
+        bool isHard = term.Weight == Relation.Forbidden;
         if (isDistinct && term.Relation is TableRelation { HasWildcards: false } table)
         {
             Functions.Add((term, Cached(table, domains, () => Translate(table, domains))));
         }
-        else if (term.Relation is AllDifferentRelation different && term.Scope.Length > 2 && (isHard || different.Measure == ClashMeasure.Pairs))
+        else if (term is { Relation: AllDifferentRelation rule, Scope.Length: > 2 } && (isHard || rule.Measure == ClashMeasure.Pairs))
         {
             for (int first = 0; first < term.Scope.Length; first++)
             {
@@ -50,15 +53,18 @@ internal sealed class WcspTabulator(CspModel model)
             IndexTable Make() => Tabulate(term, scope, domains);
             Functions.Add((term with { Scope = scope }, isDistinct ? Cached(term.Relation, domains, Make) : Make()));
         }
-        else if (isDistinct && term.Relation is AllDifferentRelation { Measure: ClashMeasure.Variables } && Array.TrueForAll(domains, domain => domain.Equals(Domain.Range(0, domain.Size))))
+        else if (isDistinct && term.Relation is AllDifferentRelation { Measure: ClashMeasure.Variables } && AreIndexes(domains))
         {
             Functions.Add((term, null));
         }
         else
         {
-            throw new NotSupportedException($"Constraint '{model.NameOf(index)}' has no equivalent in wcsp, and too many tuples to be written as a table.");
+            throw new NotSupportedException(
+                $"Constraint '{model.NameOf(index)}' has no equivalent in wcsp, and too many tuples to be written as a table.");
         }
     }
+
+    private static bool AreIndexes(Domain[] domains) => Array.TrueForAll(domains, domain => domain.Equals(Domain.Range(0, domain.Size)));
 
     private static IndexTable Translate(TableRelation table, Domain[] domains)
     {
@@ -83,7 +89,9 @@ internal sealed class WcspTabulator(CspModel model)
 
     private static IndexTable Tabulate(Term term, int[] scope, Domain[] domains)
     {
-        int[] columns = Array.ConvertAll(term.Scope, variable => Array.IndexOf(scope, variable)), indexes = new int[scope.Length], codes = new int[columns.Length];
+        int[] columns = Array.ConvertAll(term.Scope, variable => Array.IndexOf(scope, variable));
+        int[] indexes = new int[scope.Length];
+        int[] codes = new int[columns.Length];
         long[] costs = new long[domains.Aggregate(1, (tuples, domain) => tuples * domain.Size)];
         for (int tuple = 0; tuple < costs.Length; tuple++, Advance(indexes, domains))
         {

@@ -16,14 +16,21 @@ internal static class WcspWriter
         }
 
         (long Lowest, long Highest)[] spans = [.. tabulator.Functions.Select(function => CostSpan(function.Term, function.Table))];
-        (Int128 offset, Int128 ceiling) = (0, 1);
+        Int128 offset = 0;
+        Int128 ceiling = 1;
         foreach ((long lowest, long highest) in spans)
         {
-            (offset, ceiling) = (offset + lowest, ceiling + highest - lowest);
+            offset = offset + lowest;
+            ceiling = ceiling + highest - lowest;
         }
 
         Int128 bound = model.UpperBound == Relation.Forbidden ? ceiling : Int128.Clamp(model.UpperBound - offset, 0, ceiling);
-        long top = bound < long.MaxValue && offset > long.MinValue ? (long)bound : throw new OverflowException("The model's costs add up to more than 64 bits can hold.");
+        if (bound >= long.MaxValue || offset <= long.MinValue)
+        {
+            throw new OverflowException("The model's costs add up to more than 64 bits can hold.");
+        }
+
+        long top = (long)bound;
         int[] sizes = [.. model.Variables.Select(variable => variable.ValueCount)];
         writer.Write(FormattableString.Invariant($"problem {sizes.Length} {sizes.DefaultIfEmpty().Max()} {spans.Length} {top}\n"));
         writer.Write($"{string.Join(' ', sizes)}\n");
@@ -46,7 +53,12 @@ internal static class WcspWriter
 
     private static void WriteFunction(TextWriter writer, Term term, IndexTable? table, long lowest, long top)
     {
-        string Cost(long cost) => (term.Weigh(cost) is long weighed and not Relation.Forbidden ? (long)Int128.Min((Int128)weighed - lowest, top) : top).ToString(CultureInfo.InvariantCulture);
+        string Cost(long cost)
+        {
+            long weighed = term.Weigh(cost);
+            long raised = weighed == Relation.Forbidden ? top : (long)Int128.Min((Int128)weighed - lowest, top);
+            return raised.ToString(CultureInfo.InvariantCulture);
+        }
 
         int arity = term.Scope.Length;
         writer.Write(string.Join(' ', term.Scope.Prepend(arity)));

@@ -35,7 +35,8 @@ internal sealed class AllDifferentPiece : Piece
         }
 
         _groups = [.. groups];
-        Taken = [.. view.Columns.Where(column => column.Size == 1).Select(column => groupsByCode.GetValueOrDefault(column.CodeAt(0), -1)).Where(group => group >= 0)];
+        IEnumerable<int> fixedCodes = view.Columns.Where(column => column.Size == 1).Select(column => column.CodeAt(0));
+        Taken = [.. fixedCodes.Select(code => groupsByCode.GetValueOrDefault(code, -1)).Where(group => group >= 0)];
         GroupCount = groupsByCode.Count;
         Grouping grouping = new(GroupCount + 1);
         groups.ForEach(group => grouping.Count(group + 1));

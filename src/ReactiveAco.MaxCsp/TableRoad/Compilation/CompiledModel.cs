@@ -128,13 +128,9 @@ internal sealed class CompiledModel
     {
         cancellationToken.ThrowIfCancellationRequested();
         TermView view = new(term, Columns);
-        Piece? piece = tabulator.Tabulate(view) is { } table ? new TablePiece(view.Scope, table, view.Multiplier, isExact) : term.Relation switch
-        {
-            AllDifferentRelation relation when view.IsPlain => new AllDifferentPiece(view, relation, cancellationToken),
-            CliqueRelation relation when view.IsPlain => new CliquePiece(view, relation),
-            LinearRelation relation => LinearPiece.TryCreate(view, relation, cancellationToken),
-            _ => null,
-        };
+        Piece? piece = tabulator.Tabulate(view) is { } table
+            ? new TablePiece(view.Scope, table, view.Multiplier, isExact)
+            : TryMakeGlobalPiece(view, cancellationToken);
         if (piece is null && GuidesOf(term) is { } guides)
         {
             foreach (Term guide in guides)
@@ -158,6 +154,14 @@ internal sealed class CompiledModel
 
         return piece.IsExact;
     }
+
+    private static Piece? TryMakeGlobalPiece(TermView view, CancellationToken cancellationToken) => view.Term.Relation switch
+    {
+        AllDifferentRelation relation when view.IsPlain => new AllDifferentPiece(view, relation, cancellationToken),
+        CliqueRelation relation when view.IsPlain => new CliquePiece(view, relation),
+        LinearRelation relation => LinearPiece.TryCreate(view, relation, cancellationToken),
+        _ => null,
+    };
 
     /// <summary>An all-different over merged or repeated variables, as a constraint on each pair.</summary>
     private static List<Term>? PairsOf(Term term)

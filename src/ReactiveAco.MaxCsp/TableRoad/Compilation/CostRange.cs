@@ -23,7 +23,9 @@ internal sealed record CostRange(long Min, ulong Span, ulong Step, ulong Divisor
             min = Math.Min(min, cost);
         }
 
-        ulong span = 0, step = 0, divisor = 0;
+        ulong span = 0;
+        ulong step = 0;
+        ulong divisor = 0;
         bool hasForbidden = false;
         foreach (long cost in costs)
         {
@@ -31,7 +33,8 @@ internal sealed record CostRange(long Min, ulong Span, ulong Step, ulong Divisor
             hasForbidden |= cost == Relation.Forbidden;
             if (cost != Relation.Forbidden & difference != 0 & difference != span & difference != step)
             {
-                (span, step) = (Math.Max(span, difference), step == 0 ? difference : Math.Min(step, difference));
+                span = Math.Max(span, difference);
+                step = step == 0 ? difference : Math.Min(step, difference);
                 divisor = CommonDivisor(divisor, difference);
             }
         }

@@ -11,7 +11,11 @@ internal sealed class CostScale
 
     public CostScale(List<Piece> pieces, CancellationToken cancellationToken)
     {
-        (ulong divisor, double soft, double hard, double logSteps, int softCount) = (0, 0, 0, 0, 0);
+        ulong divisor = 0;
+        double soft = 0;
+        double hard = 0;
+        double logSteps = 0;
+        int softCount = 0;
         foreach (Piece piece in pieces)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -36,7 +40,8 @@ internal sealed class CostScale
             hasOneWeight &= Units(piece.Range.Span) <= 1;
         }
 
-        (HasHard, Hard) = (hard > 0, softTotal + 1);
+        HasHard = hard > 0;
+        Hard = softTotal + 1;
         IsUnweighted = softTotal == 0 || (hasOneWeight && !HasHard);
         TypicalStep = Math.Max(1, (long)((1UL << (int)(logSteps / Math.Max(softCount, 1))) / Unit));
     }

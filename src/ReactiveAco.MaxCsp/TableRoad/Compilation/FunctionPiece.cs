@@ -7,7 +7,7 @@ namespace ReactiveAco.MaxCsp.TableRoad.Compilation;
 /// wide margin, and the search sees the costs clamped to it.
 /// </summary>
 internal sealed class FunctionPiece(TermView view, bool isExact)
-    : Piece(view.Scope, view.Term.Relation.IsRule ? CostRange.Of([0, 1]) : Estimate(view), view.Multiplier, isExact && view.Term.Relation.IsRule)
+    : Piece(view.Scope, RangeOf(view), view.Multiplier, isExact && view.Term.Relation.IsRule)
 {
     private const int Samples = 64;
     private const int Margin = 64;
@@ -17,10 +17,13 @@ internal sealed class FunctionPiece(TermView view, bool isExact)
     public long Clamp(long cell) =>
         view.Term.Relation.IsRule || cell == Relation.Forbidden ? cell : Math.Clamp(cell, Range.Min, Range.Min + (long)Range.Span);
 
+    private static CostRange RangeOf(TermView view) => view.Term.Relation.IsRule ? CostRange.Of([0, 1]) : Estimate(view);
+
     private static CostRange Estimate(TermView view)
     {
         AntRandom random = new(0);
-        int[] values = new int[view.Scope.Length], codes = new int[view.Columns.Length];
+        int[] values = new int[view.Scope.Length];
+        int[] codes = new int[view.Columns.Length];
         long[] cells = new long[Samples];
         for (int sample = 0; sample < Samples; sample++)
         {
@@ -34,7 +37,8 @@ internal sealed class FunctionPiece(TermView view, bool isExact)
 
         CostRange seen = CostRange.Of(cells);
         Int128 margin = Margin * (Int128.Abs(seen.Min) + seen.Span + Margin);
-        long min = (long)Int128.Max(seen.Min - margin, -long.MaxValue), max = (long)Int128.Min(seen.Min + margin, long.MaxValue - 1);
+        long min = (long)Int128.Max(seen.Min - margin, -long.MaxValue);
+        long max = (long)Int128.Min(seen.Min + margin, long.MaxValue - 1);
         return new CostRange(min, (ulong)(max - min), Math.Max(seen.Step, 1), 1, HasForbidden: true);
     }
 }

@@ -51,7 +51,9 @@ internal sealed class LinearPiece : Piece
         double reach = 0;
         for (int position = 0; position < view.Columns.Length; position++)
         {
-            (Column column, long coefficient, int slot) = (view.Columns[position], relation.Coefficients[position], view.Slots[position]);
+            Column column = view.Columns[position];
+            long coefficient = relation.Coefficients[position];
+            int slot = view.Slots[position];
             reach += Math.Abs((double)coefficient) * Math.Max(Math.Abs((double)column.Domain.Min), Math.Abs((double)column.Domain.Max));
             constant += slot < 0 ? coefficient * relation.AmountOf(column.CodeAt(0)) : 0;
             for (int value = 0; slot >= 0 && value < column.Size; value++)
@@ -64,7 +66,9 @@ internal sealed class LinearPiece : Piece
         return reach < Reach ? new LinearPiece(view, relation, addends, constant) : null;
     }
 
-    /// <summary>0 if a sum from low to high can satisfy it; otherwise the distance, which grows only logarithmically once it is large.</summary>
+    /// <summary>
+    /// 0 if a sum from low to high can satisfy it; otherwise the distance, which grows only logarithmically once it is large.
+    /// </summary>
     public long Violation(long low, long high)
     {
         if (_isNegated)

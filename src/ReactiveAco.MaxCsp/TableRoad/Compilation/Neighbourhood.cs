@@ -17,7 +17,8 @@ internal sealed class Neighbourhood
     {
         Grouping groups = new(variableCount);
         ForEachLink(pieces, spend, (x, _) => groups.Count(x));
-        int[] all = new int[groups.Close()], lastSeenFrom = new int[variableCount];
+        int[] all = new int[groups.Close()];
+        int[] lastSeenFrom = new int[variableCount];
         ForEachLink(pieces, spend, (x, y) => all[groups.Place(x)] = y);
         _starts = new int[variableCount + 1];
         int count = 0;

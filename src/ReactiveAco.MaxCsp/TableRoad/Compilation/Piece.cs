@@ -14,10 +14,10 @@ internal abstract class Piece
 
     protected Piece(int[] scope, CostRange range, long weight, bool isExact)
     {
-        (Scope, _weight, IsExact) = (scope, weight, isExact);
-        Range = weight == 1 ? range
-            : weight == Relation.Forbidden ? new CostRange(0, 0, 0, 0, HasForbidden: range.Span > 0 || range.Min != 0)
-            : new CostRange(range.Min, range.Span * (ulong)weight, range.Step * (ulong)weight, range.Divisor * (ulong)weight, range.HasForbidden);
+        Scope = scope;
+        _weight = weight;
+        IsExact = isExact;
+        Range = weight == 1 ? range : Weigh(range, weight);
         IsAlwaysBroken = (weight == Relation.Forbidden && range.Min != 0) || (scope.Length == 0 && Range.HasForbidden);
     }
 
@@ -51,6 +51,10 @@ internal abstract class Piece
 
     /// <summary>The highest search cost of one violation.</summary>
     public long Peak(CostScale scale) => Range.HasForbidden ? scale.Hard : scale.Units(Range.Span);
+
+    private static CostRange Weigh(CostRange range, long weight) => weight == Relation.Forbidden
+        ? new CostRange(0, 0, 0, 0, HasForbidden: range.Span > 0 || range.Min != 0)
+        : range with { Span = range.Span * (ulong)weight, Step = range.Step * (ulong)weight, Divisor = range.Divisor * (ulong)weight };
 }
 
 /// <summary>A tabulated term.</summary>

@@ -149,7 +149,8 @@ internal sealed class Tabulator(Column[] columns, CancellationToken cancellation
 
     private void FillByEvaluation(TermView view, Span<long> cells)
     {
-        int[] values = new int[view.Scope.Length], codes = new int[view.Columns.Length];
+        int[] values = new int[view.Scope.Length];
+        int[] codes = new int[view.Columns.Length];
         foreach (ref long cell in cells)
         {
             cancellationToken.ThrowIfCancellationRequested();

@@ -12,7 +12,8 @@ internal sealed class TermView
         Term = term;
         Columns = new Column[term.Scope.Length];
         Slots = new int[Columns.Length];
-        int[] scope = new int[Columns.Length], sizes = new int[Columns.Length];
+        int[] scope = new int[Columns.Length];
+        int[] sizes = new int[Columns.Length];
         Dictionary<int, int>? slotsByVariable = Columns.Length > MostSlotsToScan ? [] : null;
         int count = 0;
         for (int position = 0; position < Columns.Length; position++)
@@ -23,7 +24,8 @@ internal sealed class TermView
             HasMerged |= column.Map is not null;
             if (slot < 0 && column.Size > 1)
             {
-                (scope[count], sizes[count]) = (column.Variable, column.Size);
+                scope[count] = column.Variable;
+                sizes[count] = column.Size;
                 slotsByVariable?.Add(column.Variable, count);
                 slot = count++;
                 Cells *= column.Size;
@@ -32,7 +34,10 @@ internal sealed class TermView
             Slots[position] = slot;
         }
 
-        (Scope, Sizes) = count == scope.Length ? (scope.AsSpan().SequenceEqual(term.Scope) ? term.Scope : scope, sizes) : (scope[..count], sizes[..count]);
+        Array.Resize(ref scope, count);
+        Array.Resize(ref sizes, count);
+        Scope = scope.AsSpan().SequenceEqual(term.Scope) ? term.Scope : scope;
+        Sizes = sizes;
     }
 
     public Term Term { get; }
@@ -82,7 +87,8 @@ internal sealed class TermView
     {
         for (int position = 0, filled = 0; position < codes.Length; position++)
         {
-            (int value, int slot) = (Columns[position].Domain.IndexOf(codes[position]), Slots[position]);
+            int value = Columns[position].Domain.IndexOf(codes[position]);
+            int slot = Slots[position];
             if (value < 0 || (slot >= 0 && slot < filled && values[slot] != value))
             {
                 return false;

@@ -84,7 +84,8 @@ internal static class VariableMerger
             return null;
         }
 
-        (int[] forward, int[] backward) = (new int[left.Size], new int[right.Size]);
+        int[] forward = new int[left.Size];
+        int[] backward = new int[right.Size];
         Array.Fill(forward, -1);
         Array.Fill(backward, -1);
         for (int v = 0; v < forward.Length; v++)
@@ -102,7 +103,8 @@ internal static class VariableMerger
                     return null;
                 }
 
-                (forward[v], backward[w]) = (w, v);
+                forward[v] = w;
+                backward[w] = v;
             }
         }
 

@@ -16,10 +16,12 @@ internal sealed class DenseFactor<T>(TablePiece piece, LabelCosts<T> costs, Cost
 
     protected override void Fill(int position, Row row)
     {
-        (int index, int stride) = (0, 0);
+        int index = 0;
+        int stride = 0;
         for (int at = 0; at < _sizes.Length; at++)
         {
-            (index, stride) = at == position ? (index * _sizes[at], 1) : ((index * _sizes[at]) + Values[at], stride * _sizes[at]);
+            index = (index * _sizes[at]) + (at == position ? 0 : Values[at]);
+            stride = at == position ? 1 : stride * _sizes[at];
         }
 
         for (int value = 0; value < row.Length; value++, index += stride)

@@ -45,7 +45,9 @@ internal abstract class Factor<T>(Piece piece, LabelCosts<T> costs)
     /// <summary>Records a value during construction, and returns the variables whose label costs changed.</summary>
     public abstract ReadOnlySpan<int> Assign(int position, int value);
 
-    /// <summary>Brings all labels up to date once every position has a value. Returns what the construction has not yet been charged.</summary>
+    /// <summary>
+    /// Brings all labels up to date once every position has a value. Returns what the construction has not yet been charged.
+    /// </summary>
     public abstract long Activate();
 
     /// <summary>Returns the work done.</summary>

@@ -38,14 +38,19 @@ internal sealed class LinearFactor<T>(LinearPiece piece, LabelCosts<T> costs, Co
     {
         base.Reset();
         Array.Clear(_isAssigned);
-        (_low, _high, _charged, _areRowsZero) = (_leastSum, _greatestSum, 0, true);
+        _low = _leastSum;
+        _high = _greatestSum;
+        _charged = 0;
+        _areRowsZero = true;
     }
 
     public override ReadOnlySpan<int> Assign(int position, int value)
     {
         long addend = piece.Addends[position][value];
-        (Values[position], _isAssigned[position]) = (value, true);
-        (_low, _high) = (_low + addend - piece.Least[position], _high + addend - piece.Greatest[position]);
+        Values[position] = value;
+        _isAssigned[position] = true;
+        _low = _low + addend - piece.Least[position];
+        _high = _high + addend - piece.Greatest[position];
         _charged += RowAt(position)[value];
         if (_areRowsZero && piece.Violation(_low + piece.Swing, _high - piece.Swing) == 0)
         {

@@ -8,7 +8,15 @@ internal struct PositionSet(int arity)
     /// <summary>The only position, when there is one.</summary>
     public int Only { get; private set; } = (int)((long)arity * (arity - 1) / 2);
 
-    public void Add(int position) => (Count, Only) = (Count + 1, Only + position);
+    public void Add(int position)
+    {
+        Count++;
+        Only += position;
+    }
 
-    public void Remove(int position) => (Count, Only) = (Count - 1, Only - position);
+    public void Remove(int position)
+    {
+        Count--;
+        Only -= position;
+    }
 }

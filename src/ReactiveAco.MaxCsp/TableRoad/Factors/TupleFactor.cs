@@ -54,8 +54,10 @@ internal sealed class TupleFactor<T>(TablePiece piece, LabelCosts<T> costs, Cost
 
     public override long Move(int position, int value)
     {
-        ReadOnlySpan<int> left = _table.RowsWith(position, Values[position]), joined = _table.RowsWith(position, value);
-        (Values[position], Cost) = (value, _defaultCost);
+        ReadOnlySpan<int> left = _table.RowsWith(position, Values[position]);
+        ReadOnlySpan<int> joined = _table.RowsWith(position, value);
+        Values[position] = value;
+        Cost = _defaultCost;
         foreach (int row in left)
         {
             Apply(row, -1, except: position);

@@ -53,7 +53,9 @@ internal readonly struct Lanes128 : ILanes
             : Unsafe.SizeOf<T>() == 2 ? Vector128.Create((ushort)1, 2, 4, 8, 16, 32, 64, 128).As<ushort, T>()
             : Unsafe.SizeOf<T>() == 4 ? Vector128.Create(1u, 2, 4, 8).As<uint, T>()
             : Vector128.Create(1ul, 2).As<ulong, T>();
-        Vector128<T> parts = Unsafe.SizeOf<T>() == 1 ? Vector128.ShuffleNative(Vector128.Create((uint)mask).AsByte(), Vector128.Create(0, EachByte).AsByte()).As<byte, T>()
+        Vector128<byte> byteSources = Vector128.Create(0, EachByte).AsByte();
+        Vector128<T> parts =
+            Unsafe.SizeOf<T>() == 1 ? Vector128.ShuffleNative(Vector128.Create((uint)mask).AsByte(), byteSources).As<byte, T>()
             : Unsafe.SizeOf<T>() == 2 ? Vector128.Create((ushort)mask).As<ushort, T>()
             : Vector128.Create((uint)mask).As<uint, T>();
         return Vector128.Equals(parts & bits, bits);

@@ -51,10 +51,12 @@ internal readonly struct Lanes256 : ILanes
         where T : unmanaged, IBinaryInteger<T>
     {
         Vector256<T> bits = Unsafe.SizeOf<T>() == 1 ? Vector256.Create(0x8040201008040201).As<ulong, T>()
-            : Unsafe.SizeOf<T>() == 2 ? Vector256.Create((ushort)1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768).As<ushort, T>()
+            : Unsafe.SizeOf<T>() == 2 ? Vector256.Create(
+                (ushort)1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768).As<ushort, T>()
             : Unsafe.SizeOf<T>() == 4 ? Vector256.Create(1u, 2, 4, 8, 16, 32, 64, 128).As<uint, T>()
             : Vector256.Create(1ul, 2, 4, 8).As<ulong, T>();
-        Vector256<T> parts = Unsafe.SizeOf<T>() == 1 ? Spread(mask, Vector256.Create(0, EachByte, 2 * EachByte, 3 * EachByte)).As<byte, T>()
+        Vector256<T> parts =
+            Unsafe.SizeOf<T>() == 1 ? Spread(mask, Vector256.Create(0, EachByte, 2 * EachByte, 3 * EachByte)).As<byte, T>()
             : Unsafe.SizeOf<T>() == 2 ? Vector256.Create((ushort)mask).As<ushort, T>()
             : Vector256.Create((uint)mask).As<uint, T>();
         return Vector256.Equals(parts & bits, bits);

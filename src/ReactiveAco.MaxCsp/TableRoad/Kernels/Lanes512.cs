@@ -58,10 +58,14 @@ internal readonly struct Lanes512 : ILanes
     {
         Vector512<T> bits = Unsafe.SizeOf<T>() == 1 ? Vector512.Create(0x8040201008040201).As<ulong, T>()
             : Unsafe.SizeOf<T>() == 2 ? Vector512.Create(Vector128.Create((ushort)1, 2, 4, 8, 16, 32, 64, 128)).As<ushort, T>()
-            : Unsafe.SizeOf<T>() == 4 ? Vector512.Create(1u, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768).As<uint, T>()
+            : Unsafe.SizeOf<T>() == 4 ? Vector512.Create(
+                1u, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768).As<uint, T>()
             : Vector512.Create(1ul, 2, 4, 8, 16, 32, 64, 128).As<ulong, T>();
-        Vector512<T> parts = Unsafe.SizeOf<T>() == 1 ? Spread(mask, Vector512.Create(0, EachByte, 2 * EachByte, 3 * EachByte, 4 * EachByte, 5 * EachByte, 6 * EachByte, 7 * EachByte)).As<byte, T>()
-            : Unsafe.SizeOf<T>() == 2 ? Spread(mask, Vector512.Create(0, 0, EachByte, EachByte, 2 * EachByte, 2 * EachByte, 3 * EachByte, 3 * EachByte)).As<byte, T>()
+        Vector512<ulong> sources = Unsafe.SizeOf<T>() == 1
+            ? Vector512.Create(0, EachByte, 2 * EachByte, 3 * EachByte, 4 * EachByte, 5 * EachByte, 6 * EachByte, 7 * EachByte)
+            : Vector512.Create(0, 0, EachByte, EachByte, 2 * EachByte, 2 * EachByte, 3 * EachByte, 3 * EachByte);
+        Vector512<T> parts = Unsafe.SizeOf<T>() <= 2
+            ? Spread(mask, sources).As<byte, T>()
             : Vector512.Create((uint)mask).As<uint, T>();
         return ~Vector512.Equals(parts & bits, Vector512<T>.Zero);
     }

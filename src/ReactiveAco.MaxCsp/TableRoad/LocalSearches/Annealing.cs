@@ -116,17 +116,23 @@ internal sealed class Annealing<T, TLanes>(CspConstruction<T, TLanes> constructi
         }
     }
 
-    /// <summary>Slice sampling: draw a level above the present cost, then any value below it. That is one vector comparison, and no exponential.</summary>
+    /// <summary>
+    /// Slice sampling: draw a level above the present cost, then any value below it. That is one vector comparison, and no exponential.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Shake(int x, double heat, AntRandom random)
     {
         (int first, int size) = Board.Extents[x];
-        int own = Board.LabelOf(x), chosen = own, seen = 0;
+        int own = Board.LabelOf(x);
+        int chosen = own;
+        int seen = 0;
         T level = Lane.Cap<T>(Board.Costs[own] + (long)Math.Min(heat * Chance.Exponential(random), 1L << 60));
         for (int start = first, end = first + size; start < end; start += Block.Length<T>())
         {
             ulong mask = TLanes.AtMost(ref Board.Costs.DangerousAt(start), level) & Bits.Lowest(end - start);
-            int count = BitOperations.PopCount(mask), rank = random.Next(seen += count);
+            int count = BitOperations.PopCount(mask);
+            seen += count;
+            int rank = random.Next(seen);
             chosen = rank < count ? start + Bits.Select(mask, rank) : chosen;
         }
 

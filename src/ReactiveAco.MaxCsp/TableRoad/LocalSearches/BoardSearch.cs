@@ -38,7 +38,9 @@ internal abstract class BoardSearch<T, TLanes>(CspConstruction<T, TLanes> constr
 
     protected abstract void Run(Ant ant);
 
-    /// <summary>The steps without a gain after which a search that walks uphill gives up. Shorter walks only find their start again.</summary>
+    /// <summary>
+    /// The steps without a gain after which a search that walks uphill gives up. Shorter walks only find their start again.
+    /// </summary>
     protected long PatienceOf(Ant ant) => Math.Min((long)IdleStepsPerVariable * VariableCount, MostIdleSteps) * ant.Effort;
 
     /// <summary>Whether to go on: something is still violated, and the solve is not stopping.</summary>
@@ -52,7 +54,8 @@ internal abstract class BoardSearch<T, TLanes>(CspConstruction<T, TLanes> constr
         VariableSet suspects = Board.Costs.Suspects;
         while (true)
         {
-            int place = random.Next(suspects.Count), x = suspects[place];
+            int place = random.Next(suspects.Count);
+            int x = suspects[place];
             if (Board.Costs.DangerousAt(Board.LabelOf(x)) != T.Zero)
             {
                 return x;

@@ -71,11 +71,14 @@ internal sealed class EjectionChains<T, TLanes>(CspConstruction<T, TLanes> const
         }
     }
 
-    /// <summary>Moves unsettled variables while that pays. One that breaks a hard constraint and cannot gain may pass the conflict on.</summary>
+    /// <summary>
+    /// Moves unsettled variables while that pays. One that breaks a hard constraint and cannot gain may pass the conflict on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Settle(Ant ant, int forced)
     {
-        (AntRandom random, CostScale scale) = (ant.Random, Board.Network.Model.Scale);
+        AntRandom random = ant.Random;
+        CostScale scale = Board.Network.Model.Scale;
         int ejections = forced < 0 ? 0 : MostEjections;
         while (_unsettled.Count > 0 && MayContinue())
         {

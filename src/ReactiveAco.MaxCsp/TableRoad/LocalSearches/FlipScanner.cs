@@ -35,13 +35,17 @@ internal sealed class FlipScanner<T, TLanes>(Board<T, TLanes> board)
         ref T own = ref board.Costs.DangerousAt(0);
         ref ulong movable = ref _movable.DangerousGetReference();
         ref int movableBefore = ref _movableBefore.DangerousGetReference();
-        int count = 0, costlyCount = 0;
+        int count = 0;
+        int costlyCount = 0;
         for (int block = 0; block < _blockCount; block++, own = ref Unsafe.Add(ref own, Block.Length<T>()))
         {
             ulong costly = board.ChosenIn(block) & ~TLanes.AtMost(ref own, T.Zero);
-            ulong oddIsNoWorse = TLanes.AtMostEach(ref Unsafe.Add(ref own, 1), ref own), evenIsNoWorse = TLanes.AtMostEach(ref own, ref Unsafe.Add(ref own, 1));
+            ulong oddIsNoWorse = TLanes.AtMostEach(ref Unsafe.Add(ref own, 1), ref own);
+            ulong evenIsNoWorse = TLanes.AtMostEach(ref own, ref Unsafe.Add(ref own, 1));
             Unsafe.Add(ref movableBefore, block) = count;
-            count += BitOperations.PopCount(Unsafe.Add(ref movable, block) = costly & ((oddIsNoWorse & EvenLabels) | ((evenIsNoWorse & EvenLabels) << 1)));
+            ulong found = costly & ((oddIsNoWorse & EvenLabels) | ((evenIsNoWorse & EvenLabels) << 1));
+            Unsafe.Add(ref movable, block) = found;
+            count += BitOperations.PopCount(found);
             costlyCount += BitOperations.PopCount(costly);
         }
 
@@ -61,6 +65,7 @@ internal sealed class FlipScanner<T, TLanes>(Board<T, TLanes> board)
             chosen += Unsafe.Add(ref movableBefore, block) <= rank ? 1 : 0;
         }
 
-        return (chosen * Block.Length<T>()) + Bits.Select(_movable.DangerousGetReferenceAt(chosen), rank - Unsafe.Add(ref movableBefore, chosen));
+        int rankInBlock = rank - Unsafe.Add(ref movableBefore, chosen);
+        return (chosen * Block.Length<T>()) + Bits.Select(_movable.DangerousGetReferenceAt(chosen), rankInBlock);
     }
 }

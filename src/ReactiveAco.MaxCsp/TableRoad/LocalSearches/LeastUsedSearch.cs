@@ -27,7 +27,8 @@ internal sealed class LeastUsedSearch<T, TLanes>(CspConstruction<T, TLanes> cons
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Run(Ant ant)
     {
-        (Board<T, TLanes> board, AntRandom random) = (Board, ant.Random);
+        Board<T, TLanes> board = Board;
+        AntRandom random = ant.Random;
         Array.Clear(_finder.TabuUntil);
         Array.Clear(_uses);
         long patience = PatienceFactor * PatienceOf(ant);
@@ -69,7 +70,10 @@ internal sealed class LeastUsedSearch<T, TLanes>(CspConstruction<T, TLanes> cons
         foreach (int label in moves)
         {
             int own = Board.LabelOf(Board.VariableOf(label));
-            long rank = (Board.Costs.DangerousAt(own) == Board.Network.Unary[own] ? 1L << 62 : 0) | ((long)(_uses[label] & 0xFFFFF) << 42) | ((long)random.Next(1 << 11) << 31) | (uint)label;
+            long clashRank = Board.Costs.DangerousAt(own) == Board.Network.Unary[own] ? 1L << 62 : 0;
+            long useRank = (long)(_uses[label] & 0xFFFFF) << 42;
+            long tieRank = (long)random.Next(1 << 11) << 31;
+            long rank = clashRank | useRank | tieRank | (uint)label;
             least = Math.Min(least, rank);
         }
 
@@ -108,7 +112,8 @@ internal sealed class LeastUsedSearch<T, TLanes>(CspConstruction<T, TLanes> cons
         for (int rival = 0; rival < KickRivals; rival++)
         {
             int x = random.Next(VariableCount);
-            if (Board.Extents[x].Size > 1 && RandomOtherLabel(x, random) is int label && (costliest < 0 || Board.Costs[label] > Board.Costs[costliest]))
+            int label = Board.Extents[x].Size > 1 ? RandomOtherLabel(x, random) : -1;
+            if (label >= 0 && (costliest < 0 || Board.Costs[label] > Board.Costs[costliest]))
             {
                 costliest = label;
             }

@@ -55,11 +55,14 @@ internal sealed class MinConflicts<T, TLanes>(CspConstruction<T, TLanes> constru
         }
     }
 
-    /// <summary>With two-value variables of which many are conflicted, drawing among them all needs no list of suspects and only one branch.</summary>
+    /// <summary>
+    /// With two-value variables of which many are conflicted, drawing among them all needs no list of suspects and only one branch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunFlipByFlip(Ant ant, long idle, long patience)
     {
-        (Board<T, TLanes> board, AntRandom random) = (Board, ant.Random);
+        Board<T, TLanes> board = Board;
+        AntRandom random = ant.Random;
         ref T costs = ref board.Costs.DangerousAt(0);
         ref int labels = ref board.Labels[0];
         ulong count = (ulong)VariableCount;
@@ -68,8 +71,10 @@ internal sealed class MinConflicts<T, TLanes>(CspConstruction<T, TLanes> constru
             // Three picks come from one random number, so that the next is at hand when a branch is mispredicted.
             for (ulong bits = random.NextBits() | (1UL << 63); bits > 1 && idle < patience; bits >>= BitsPerPick)
             {
-                int x = (int)(((bits & ((1 << BitsPerPick) - 1)) * count) >> BitsPerPick), label = Unsafe.Add(ref labels, x);
-                long cost = Lane.ToCost(Unsafe.Add(ref costs, label)), other = Lane.ToCost(Unsafe.Add(ref costs, label ^ 1));
+                int x = (int)(((bits & ((1 << BitsPerPick) - 1)) * count) >> BitsPerPick);
+                int label = Unsafe.Add(ref labels, x);
+                long cost = Lane.ToCost(Unsafe.Add(ref costs, label));
+                long other = Lane.ToCost(Unsafe.Add(ref costs, label ^ 1));
                 idle += cost != 0 ? 1 : 0;
                 if (other < cost + (cost != 0 ? 1 : 0))
                 {
@@ -114,7 +119,8 @@ internal sealed class MinConflicts<T, TLanes>(CspConstruction<T, TLanes> constru
         {
             if (bits == 1)
             {
-                if (--draws == 0)
+                draws--;
+                if (draws == 0)
                 {
                     break;
                 }
@@ -152,7 +158,8 @@ internal sealed class MinConflicts<T, TLanes>(CspConstruction<T, TLanes> constru
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunPickByPick(Ant ant, long idle, long patience)
     {
-        (Board<T, TLanes> board, AntRandom random) = (Board, ant.Random);
+        Board<T, TLanes> board = Board;
+        AntRandom random = ant.Random;
         for (; idle < patience && MayContinue(); idle++)
         {
             int x = PickConflicted(random);
@@ -233,7 +240,8 @@ internal sealed class MinConflicts<T, TLanes>(CspConstruction<T, TLanes> constru
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long SkipFailedPicks(FlipScanner<T, TLanes> scanner, Ant ant, long patience)
     {
-        (Board<T, TLanes> board, AntRandom random) = (Board, ant.Random);
+        Board<T, TLanes> board = Board;
+        AntRandom random = ant.Random;
         for (double idle = 0; MayContinue(); idle++)
         {
             int count = scanner.Scan(out int conflicted);
@@ -242,7 +250,8 @@ internal sealed class MinConflicts<T, TLanes>(CspConstruction<T, TLanes> constru
                 return (long)idle;
             }
 
-            if (count == 0 || (idle += Chance.FailuresBeforeSuccess(count, conflicted, random)) >= patience)
+            idle = count == 0 ? patience : idle + Chance.FailuresBeforeSuccess(count, conflicted, random);
+            if (idle >= patience)
             {
                 break;
             }

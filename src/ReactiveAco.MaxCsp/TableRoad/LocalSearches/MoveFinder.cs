@@ -39,7 +39,8 @@ internal sealed class MoveFinder<T, TLanes>(Board<T, TLanes> board)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FindFlips(FlipScanner<T, TLanes> scanner, long limit, int step, long aspiration)
     {
-        int tieCount = 0, found = scanner.Scan(out _);
+        int tieCount = 0;
+        int found = scanner.Scan(out _);
         ReadOnlySpan<ulong> movable = scanner.Movable;
         board.Work += 2 * found;
         for (int block = 0; block < movable.Length; block++)
@@ -50,7 +51,8 @@ internal sealed class MoveFinder<T, TLanes>(Board<T, TLanes> board)
                 long change = board.Costs[label] - board.Costs[label ^ 1];
                 if (change <= limit && (TabuUntil.DangerousGetReferenceAt(label) <= step || change < aspiration))
                 {
-                    (limit, tieCount) = (change, change < limit ? 0 : tieCount);
+                    tieCount = change < limit ? 0 : tieCount;
+                    limit = change;
                     _ties.DangerousGetReferenceAt(tieCount++ & MostTies) = label;
                 }
             }
@@ -66,12 +68,14 @@ internal sealed class MoveFinder<T, TLanes>(Board<T, TLanes> board)
         ref T costs = ref board.Costs.DangerousAt(0);
         ref int tabuUntil = ref TabuUntil.DangerousGetReference();
         ref int ties = ref _ties.DangerousGetReference();
-        int tieCount = 0, low = suspects.Count > Window ? Math.Clamp(random.Next(suspects.Count + Window) - Window, 0, suspects.Count - Window) : 0;
+        int tieCount = 0;
+        int low = suspects.Count > Window ? Math.Clamp(random.Next(suspects.Count + Window) - Window, 0, suspects.Count - Window) : 0;
         int high = Math.Min(low + Window, suspects.Count);
         board.Work += 8 + (3 * (high - low));
         for (int place = high - 1; place >= low; place--)
         {
-            int x = suspects[place], own = board.LabelOf(x);
+            int x = suspects[place];
+            int own = board.LabelOf(x);
             long cost = Lane.ToCost(Unsafe.Add(ref costs, own));
             if (cost == 0)
             {
@@ -96,7 +100,8 @@ internal sealed class MoveFinder<T, TLanes>(Board<T, TLanes> board)
 
                     if (change < limit)
                     {
-                        (limit, tieCount) = (change, 0);
+                        limit = change;
+                        tieCount = 0;
                         mask &= TLanes.AtMost(ref block, Unsafe.Add(ref costs, label));
                     }
 

@@ -21,7 +21,8 @@ internal sealed class TabuSearch<T, TLanes>(CspConstruction<T, TLanes> construct
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Run(Ant ant)
     {
-        (Board<T, TLanes> board, AntRandom random) = (Board, ant.Random);
+        Board<T, TLanes> board = Board;
+        AntRandom random = ant.Random;
         Array.Clear(_finder.TabuUntil);
         long patience = PatienceOf(ant);
         for (int step = 0, lastGain = 0; step - lastGain < patience && step < int.MaxValue / 2 && MayContinue(); step++)
@@ -32,7 +33,8 @@ internal sealed class TabuSearch<T, TLanes>(CspConstruction<T, TLanes> construct
                 continue;
             }
 
-            int label = moves[random.Next(moves.Length)], x = board.VariableOf(label);
+            int label = moves[random.Next(moves.Length)];
+            int x = board.VariableOf(label);
             _finder.TabuUntil[board.LabelOf(x)] = step + LeastTenure + random.Next(TenureSpread);
             _best.Move(x, label);
             if (board.Total <= _best.Total)

@@ -9,7 +9,8 @@ namespace ReactiveAco.MaxCsp.TableRoad.Networks;
 
 /// <summary>
 /// Sorts the binary pieces into three kinds of arcs, and stores each distinct matrix once. Bit matrices of the commonest weight
-/// can be packed, one for each pair of variables. Other bit matrices stay loose. Whatever else joins a pair is added up into one dense matrix.
+/// can be packed, one for each pair of variables. Other bit matrices stay loose. Whatever else joins a pair is added up into one
+/// dense matrix.
 /// </summary>
 internal sealed class ArcBuilder<T>(LabelLayout layout, CostScale scale, Footprint footprint, CancellationToken cancellationToken)
     where T : unmanaged, IBinaryInteger<T>
@@ -83,7 +84,8 @@ internal sealed class ArcBuilder<T>(LabelLayout layout, CostScale scale, Footpri
     /// <summary>The weight of more than half of the bit matrices if there is one, by Boyer and Moore's majority vote.</summary>
     private long FindCommonWeight(List<TablePiece> pieces)
     {
-        (long leader, int lead) = (1, 0);
+        long leader = 1;
+        int lead = 0;
         foreach (TablePiece piece in pieces)
         {
             if (piece.Table is BitTable)
@@ -161,7 +163,8 @@ internal sealed class ArcBuilder<T>(LabelLayout layout, CostScale scale, Footpri
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddDense(int x, int y, List<TablePiece> pieces)
     {
-        (int rows, int columns) = (layout.Extents[x].Size, layout.Extents[y].Size);
+        int rows = layout.Extents[x].Size;
+        int columns = layout.Extents[y].Size;
         int stride = Network<T>.StrideFor(columns);
         DenseMatrix matrix = new(new T[rows * stride]);
         foreach (TablePiece piece in pieces)
@@ -171,7 +174,8 @@ internal sealed class ArcBuilder<T>(LabelLayout layout, CostScale scale, Footpri
                 cancellationToken.ThrowIfCancellationRequested();
                 for (int w = 0; w < columns; w++)
                 {
-                    matrix.Cells[(v * stride) + w] += Lane.Wrap<T>(piece.Units(piece.Table.CellAt(piece.Scope[0] == x ? [v, w] : [w, v]), scale));
+                    long cell = piece.Table.CellAt(piece.Scope[0] == x ? [v, w] : [w, v]);
+                    matrix.Cells[(v * stride) + w] += Lane.Wrap<T>(piece.Units(cell, scale));
                 }
             }
         }

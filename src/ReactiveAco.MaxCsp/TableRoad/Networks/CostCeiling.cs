@@ -10,7 +10,8 @@ internal sealed class CostCeiling
 
     public CostCeiling(CompiledModel model, CancellationToken cancellationToken)
     {
-        long[] peaks = new long[model.Sizes.Length], violations = new long[model.Sizes.Length];
+        long[] peaks = new long[model.Sizes.Length];
+        long[] violations = new long[model.Sizes.Length];
         foreach (Piece piece in model.Pieces)
         {
             cancellationToken.ThrowIfCancellationRequested();

@@ -51,7 +51,8 @@ internal sealed class LabelLayout
             LargestSize = Math.Max(LargestSize, sizes[x]);
         }
 
-        (LabelCount, BlockCount) = (next, (next + blockLength - 1) / blockLength);
+        LabelCount = next;
+        BlockCount = (next + blockLength - 1) / blockLength;
         VariableOf = new int[LabelCount];
         Blocks = new BlockLayout[BlockCount];
         for (int x = 0; x < sizes.Length; x++)

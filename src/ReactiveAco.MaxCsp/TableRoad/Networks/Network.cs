@@ -25,7 +25,8 @@ internal sealed class Network<T>
 
     public Network(CompiledModel model, CostCeiling ceiling, Footprint footprint, long mostStoredWords, CancellationToken cancellationToken)
     {
-        (Model, Ceiling) = (model, ceiling);
+        Model = model;
+        Ceiling = ceiling;
         int count = model.Sizes.Length;
         footprint.LaneBytes = Unsafe.SizeOf<T>();
         footprint.Require();
@@ -113,7 +114,8 @@ internal sealed class Network<T>
         }
     }
 
-    public ReadOnlySpan<Membership> FactorsOf(int x) => _memberships.AsSpan(_firstMemberships[x], _firstMemberships[x + 1] - _firstMemberships[x]);
+    public ReadOnlySpan<Membership> FactorsOf(int x) =>
+        _memberships.AsSpan(_firstMemberships[x], _firstMemberships[x + 1] - _firstMemberships[x]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T BitCost(in Arc<T> arc, int value, int otherValue) =>

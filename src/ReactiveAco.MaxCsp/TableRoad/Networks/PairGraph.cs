@@ -41,8 +41,10 @@ internal sealed class PairGraph
             {
                 int forward = groups.Place(one);
                 int backward = groups.Place(other);
-                (Heads[forward], Heads[backward]) = (other, one);
-                (Twins[forward], Twins[backward]) = (backward, forward);
+                Heads[forward] = other;
+                Heads[backward] = one;
+                Twins[forward] = backward;
+                Twins[backward] = forward;
                 if (!weights.IsEmpty)
                 {
                     weights[forward] = weights[backward] = (int)piece.Peak(model.Scale);

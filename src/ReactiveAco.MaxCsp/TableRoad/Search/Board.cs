@@ -24,7 +24,11 @@ internal sealed class Board<T, TLanes>
 
     public Board(Network<T> network)
     {
-        (Network, Extents, _variableOf, _packed, _hasUnpacked) = (network, network.Layout.Extents, network.Layout.VariableOf, network.Packed, network.HasUnpacked);
+        Network = network;
+        Extents = network.Layout.Extents;
+        _variableOf = network.Layout.VariableOf;
+        _packed = network.Packed;
+        _hasUnpacked = network.HasUnpacked;
         Costs = new LabelCosts<T>(network.Layout);
         Labels = new int[Extents.Length];
         _chosen = new ulong[network.Layout.BlockCount];
@@ -131,7 +135,8 @@ internal sealed class Board<T, TLanes>
     {
         ref int label = ref Labels.DangerousGetReferenceAt(x);
         ref T costs = ref Costs.DangerousAt(0);
-        (int from, int first) = (label, Extents.DangerousGetReferenceAt(x).First);
+        int from = label;
+        int first = Extents.DangerousGetReferenceAt(x).First;
         VariableSet suspects = Costs.Suspects;
         label = to;
         Total += Costs[to] - Costs[from];
@@ -166,7 +171,8 @@ internal sealed class Board<T, TLanes>
         Work += WorkPerMove + blocks.Length;
         for (int at = 0; at < blocks.Length; at++)
         {
-            TLanes.Swap(ref Unsafe.Add(ref costs, (uint)(blocks[at] * Lanes)), Unsafe.Add(ref removed, at), Unsafe.Add(ref added, at), weight);
+            ref T block = ref Unsafe.Add(ref costs, (uint)(blocks[at] * Lanes));
+            TLanes.Swap(ref block, Unsafe.Add(ref removed, at), Unsafe.Add(ref added, at), weight);
         }
     }
 
@@ -195,7 +201,9 @@ internal sealed class Board<T, TLanes>
     public int CheapestOther(int x, T limit, AntRandom random)
     {
         (int first, int size) = Extents.DangerousGetReferenceAt(x);
-        int own = LabelOf(x), chosen = -1, ties = 0;
+        int own = LabelOf(x);
+        int chosen = -1;
+        int ties = 0;
         if (size == 2)
         {
             int other = (2 * first) + 1 - own;
@@ -214,7 +222,9 @@ internal sealed class Board<T, TLanes>
             T least = KeepCheapest(ref block, limit, ref best);
             ties = least < limit ? 0 : ties;
             limit = least;
-            int count = BitOperations.PopCount(best), rank = random.Next(ties += count);
+            int count = BitOperations.PopCount(best);
+            ties += count;
+            int rank = random.Next(ties);
             chosen = rank < count ? start + Bits.Select(best, rank) : chosen;
         }
 
@@ -299,8 +309,10 @@ internal sealed class Board<T, TLanes>
     private void Flip(int label) => _chosen.DangerousGetReferenceAt((int)((uint)label / (uint)Lanes)) ^= 1UL << (label & (Lanes - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong BitRow(in Arc<T> arc, int value, int start) => BitMatrix.DangerousRead(ref Network.BitPool.DangerousGetReferenceAt(arc.Matrix), arc.Size, value, start);
+    private ulong BitRow(in Arc<T> arc, int value, int start) =>
+        BitMatrix.DangerousRead(ref Network.BitPool.DangerousGetReferenceAt(arc.Matrix), arc.Size, value, start);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref T DenseRow(in Arc<T> arc, int value) => ref Unsafe.Add(ref Network.DensePool.DangerousFirst(), arc.Matrix + (value * Network<T>.StrideFor(arc.Size)));
+    private ref T DenseRow(in Arc<T> arc, int value) =>
+        ref Unsafe.Add(ref Network.DensePool.DangerousFirst(), arc.Matrix + (value * Network<T>.StrideFor(arc.Size)));
 }

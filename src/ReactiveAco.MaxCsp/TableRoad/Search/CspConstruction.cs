@@ -35,15 +35,20 @@ internal sealed class CspConstruction<T, TLanes> : IConstruction
 
     public CspConstruction(Network<T> network)
     {
-        (_network, _extents, Board) = (network, network.Layout.Extents, new Board<T, TLanes>(network));
-        (_costs, _tolerated) = (Board.Costs, Lane.Wrap<T>(network.Model.Scale.Tolerated));
+        _network = network;
+        _extents = network.Layout.Extents;
+        Board = new Board<T, TLanes>(network);
+        _costs = Board.Costs;
+        _tolerated = Lane.Wrap<T>(network.Model.Scale.Tolerated);
         _publisher = new Publisher<T, TLanes>(Board);
         Keeper = new ResultKeeper<T, TLanes>(Board, _publisher);
         _fetchesRows = network.Packed is { AreBeyondCache: true };
         _heuristic = new ValueHeuristic(network.Model.Scale);
         _logHeuristics = new float[network.Layout.LargestSize + ValueHeuristic.Overshoot];
-        (_queue, _initialQueue) = (new(_extents, network.Layout.LargestSize), new(_extents, network.Layout.LargestSize));
-        (_open, _initialOpen) = (new ulong[network.Layout.BlockCount], new ulong[network.Layout.BlockCount]);
+        _queue = new(_extents, network.Layout.LargestSize);
+        _initialQueue = new(_extents, network.Layout.LargestSize);
+        _open = new ulong[network.Layout.BlockCount];
+        _initialOpen = new ulong[network.Layout.BlockCount];
         _losses = new BlockMask[network.Layout.BlockCount + 1];
         network.Unary.CopyTo(_costs.Span);
         for (int x = 0; x < _extents.Length; x++)
@@ -78,7 +83,8 @@ internal sealed class CspConstruction<T, TLanes> : IConstruction
         _network.Unary.AsSpan().CopyTo(_costs.Span);
         _initialOpen.AsSpan().CopyTo(_open);
         _queue.CopyFrom(_initialQueue);
-        (Board.Total, Board.Work) = (0, 0);
+        Board.Total = 0;
+        Board.Work = 0;
         _costs.Lookout.Watch(ant, report: null);
         try
         {
@@ -293,7 +299,8 @@ internal sealed class CspConstruction<T, TLanes> : IConstruction
 
     /// <summary>A variable's labels within one of its blocks, given by the block's first label.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong MaskInBlock(Extent extent, int start) => Bits.Lowest(extent.First + extent.Size - start) & (ulong.MaxValue << Math.Max(extent.First - start, 0));
+    private static ulong MaskInBlock(Extent extent, int start) =>
+        Bits.Lowest(extent.First + extent.Size - start) & (ulong.MaxValue << Math.Max(extent.First - start, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CountConsistent(int x)

@@ -48,7 +48,8 @@ internal sealed class MinDomainQueue
     {
         other._buckets.AsSpan().CopyTo(_buckets);
         other._entries.AsSpan().CopyTo(_entries);
-        (_lowest, _withValues) = (other._lowest, other._withValues);
+        _lowest = other._lowest;
+        _withValues = other._withValues;
         foreach (Bucket bucket in _buckets)
         {
             if (bucket.End > bucket.Start)
@@ -94,7 +95,8 @@ internal sealed class MinDomainQueue
         }
 
         Bucket bucket = _buckets.DangerousGetReferenceAt(size);
-        int place = bucket.Start + random.Next(bucket.End - bucket.Start), x = _members.DangerousGetReferenceAt(place);
+        int place = bucket.Start + random.Next(bucket.End - bucket.Start);
+        int x = _members.DangerousGetReferenceAt(place);
         Vacate(size, place);
         _entries.DangerousGetReferenceAt(x).Size = Assigned;
         return x;

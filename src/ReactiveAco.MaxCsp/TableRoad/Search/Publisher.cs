@@ -23,7 +23,8 @@ internal sealed class Publisher<T, TLanes>
 
     public Publisher(Board<T, TLanes> board)
     {
-        (_board, _model) = (board, board.Network.Model);
+        _board = board;
+        _model = board.Network.Model;
         _codec = new SolutionCodec(_model);
         IsExact = _codec.IsExact;
         _codes = new int[_model.Columns.Length];

@@ -49,7 +49,8 @@ internal readonly struct ValueHeuristic
         for (int value = 0; value < logHeuristics.Length; value++)
         {
             long count = Lane.ToCost(Unsafe.Add(ref costs, value));
-            logHeuristics[value] = Unsafe.SizeOf<T>() == 1 || count <= byte.MaxValue ? byCount.DangerousGetReferenceAt((int)count) : Exact(count);
+            bool isListed = Unsafe.SizeOf<T>() == 1 || count <= byte.MaxValue;
+            logHeuristics[value] = isListed ? byCount.DangerousGetReferenceAt((int)count) : Exact(count);
         }
     }
 

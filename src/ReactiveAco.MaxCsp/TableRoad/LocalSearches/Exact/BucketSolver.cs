@@ -27,12 +27,20 @@ internal sealed class BucketSolver(int variableCapacity, int cellCapacity)
 
     public long Work { get; private set; }
 
-    public void Clear() => (_variableCount, _tableCount, _scopeCount, _cellCount, Work) = (0, 0, 0, 0, 0);
+    public void Clear()
+    {
+        _variableCount = 0;
+        _tableCount = 0;
+        _scopeCount = 0;
+        _cellCount = 0;
+        Work = 0;
+    }
 
     /// <summary>Adds the next variable, and returns its unary table to fill. All variables come before any other table.</summary>
     public Span<long> AddVariable(int size)
     {
-        (_sizes[_variableCount], _buckets[_variableCount]) = (size, None);
+        _sizes[_variableCount] = size;
+        _buckets[_variableCount] = None;
         return TryAddTable([_variableCount++]);
     }
 
@@ -56,7 +64,8 @@ internal sealed class BucketSolver(int variableCapacity, int cellCapacity)
         scope.CopyTo(_scopes.AsSpan(_scopeCount));
         _tables[_tableCount] = new Table(_scopeCount, scope.Length, _cellCount, _buckets[scope[0]]);
         _buckets[scope[0]] = _tableCount++;
-        (_scopeCount, _cellCount) = (_scopeCount + scope.Length, _cellCount + count);
+        _scopeCount = _scopeCount + scope.Length;
+        _cellCount = _cellCount + count;
         return _cells.AsSpan(_cellCount - count, count);
     }
 
@@ -86,7 +95,8 @@ internal sealed class BucketSolver(int variableCapacity, int cellCapacity)
     private bool TryEliminate(int variable)
     {
         Span<int> scope = stackalloc int[MostArity];
-        int arity = 0, count = 0;
+        int arity = 0;
+        int count = 0;
         for (int table = _buckets[variable]; table != None; table = _tables[table].Next, count++)
         {
             foreach (int other in OthersOf(table))
@@ -157,9 +167,15 @@ internal sealed class BucketSolver(int variableCapacity, int cellCapacity)
 
             cell = least;
             int digit = 0;
-            while (digit < scope.Length && ++digits[digit] == _sizes[scope[digit]])
+            while (digit < scope.Length && digits[digit] == _sizes[scope[digit]] - 1)
             {
-                digits[digit++] = 0;
+                digits[digit] = 0;
+                digit++;
+            }
+
+            if (digit < scope.Length)
+            {
+                digits[digit]++;
             }
 
             ReadOnlySpan<int> steps = _steps.AsSpan(digit * count, count);
@@ -173,13 +189,17 @@ internal sealed class BucketSolver(int variableCapacity, int cellCapacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestValue(int variable, ReadOnlySpan<int> values, AntRandom random)
     {
-        int count = 0, best = 0, ties = 0;
+        int count = 0;
+        int best = 0;
+        int ties = 0;
         for (int table = _buckets[variable]; table != None; table = _tables[table].Next)
         {
-            (int offset, int stride) = (_tables[table].FirstCell, _sizes[variable]);
+            int offset = _tables[table].FirstCell;
+            int stride = _sizes[variable];
             foreach (int other in OthersOf(table))
             {
-                (offset, stride) = (offset + (values[other] * stride), stride * _sizes[other]);
+                offset = offset + (values[other] * stride);
+                stride = stride * _sizes[other];
             }
 
             _offsets[count++] = offset;
@@ -194,7 +214,8 @@ internal sealed class BucketSolver(int variableCapacity, int cellCapacity)
                 sum += _cells[offset + value];
             }
 
-            (least, ties) = sum < least ? (sum, 0) : (least, ties);
+            ties = sum < least ? 0 : ties;
+            least = Math.Min(least, sum);
             best = sum == least && random.Next(++ties) == 0 ? value : best;
         }
 

@@ -39,7 +39,8 @@ internal sealed class EliminationOrder(int capacity)
 
         for (int left = sizes.Length; left > 0; left--)
         {
-            int smallest = 0, mostLinked = 0;
+            int smallest = 0;
+            int mostLinked = 0;
             for (int place = 1; place < left; place++)
             {
                 smallest = _cells[_remaining[place]] < _cells[_remaining[smallest]] ? place : smallest;
@@ -47,7 +48,8 @@ internal sealed class EliminationOrder(int capacity)
             }
 
             bool fits = _cells[_remaining[smallest]] <= Math.Min(mostCellsPerTable, mostCells);
-            int chosen = fits ? smallest : mostLinked, node = _remaining[chosen];
+            int chosen = fits ? smallest : mostLinked;
+            int node = _remaining[chosen];
             _remaining[chosen] = _remaining[left - 1];
             Work += left;
             if (fits)
@@ -91,7 +93,8 @@ internal sealed class EliminationOrder(int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(int node, ReadOnlySpan<int> sizes)
     {
-        (double cells, int degree) = (sizes[node], 0);
+        double cells = sizes[node];
+        int degree = 0;
         for (int word = 0; word < _words; word++)
         {
             for (ulong bits = _links[(node * _words) + word]; bits != 0; bits &= bits - 1, degree++)
@@ -100,7 +103,8 @@ internal sealed class EliminationOrder(int capacity)
             }
         }
 
-        (_cells[node], _degrees[node]) = (cells, degree);
+        _cells[node] = cells;
+        _degrees[node] = degree;
         Work += degree + _words;
     }
 }

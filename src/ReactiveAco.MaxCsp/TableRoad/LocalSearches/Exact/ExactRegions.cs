@@ -40,7 +40,9 @@ internal sealed class ExactRegions<T, TLanes> : BoardSearch<T, TLanes>
         int cellsPerTable = (int)Math.Min((long)CellsPerEffort * ant.Effort, MostCellsPerTable);
         for (long end = Board.Work + ((long)WorkPerVariable * VariableCount * ant.Effort); Board.Work < end && MayContinue();)
         {
-            Board.Work += _region.Grow(PickConflicted(random), Math.Min(_capacity, (int)(16 * Chance.Octaves(random, 6))), random);
+            int seed = PickConflicted(random);
+            int size = Math.Min(_capacity, (int)(16 * Chance.Octaves(random, 6)));
+            Board.Work += _region.Grow(seed, size, random);
             int candidates = Math.Min(2 << random.Next(6), cellsPerTable / 4);
             _subproblem.Clear();
             foreach (int x in _region.Members)
@@ -57,19 +59,24 @@ internal sealed class ExactRegions<T, TLanes> : BoardSearch<T, TLanes>
         }
     }
 
-    /// <summary>Offers a variable its present value, the guide's, its cheapest other and a run of further ones that no unary constraint forbids.</summary>
+    /// <summary>
+    /// Offers a variable its present value, the guide's, its cheapest other and a run of further ones that no unary constraint forbids.
+    /// </summary>
     private void Free(int x, int most, Ant ant)
     {
         Span<int> values = stackalloc int[Subproblem<T, TLanes>.MostCandidates];
         (int first, int size) = Board.Extents[x];
-        int count = 0, start = ant.Random.Next(size), tries = Math.Min(size, 4 * most);
+        int count = 0;
+        int start = ant.Random.Next(size);
+        int tries = Math.Min(size, 4 * most);
         values[count++] = Board.ValueOf(x);
         for (int at = size > most ? -2 : 0; at < tries && count < most; at++)
         {
             int value = at >= 0 ? (start + at) % size
                 : at == -1 ? Board.CheapestOther(x, T.AllBitsSet, ant.Random) - first
                 : ant.Guide.IsEmpty ? values[0] : ant.Guide[Board.Network.Model.Roots[x]];
-            if (Lane.ToCost(Board.Network.Unary[first + value]) < Board.Network.Model.Scale.Hard && !values[..Math.Min(count, 3)].Contains(value))
+            bool isAllowed = Lane.ToCost(Board.Network.Unary[first + value]) < Board.Network.Model.Scale.Hard;
+            if (isAllowed && !values[..Math.Min(count, 3)].Contains(value))
             {
                 values[count++] = value;
             }
@@ -86,7 +93,8 @@ internal sealed class ExactRegions<T, TLanes> : BoardSearch<T, TLanes>
     {
         for (int rank = 0; rank < _subproblem.FreeCount; rank++)
         {
-            int x = _subproblem.VariableAt(rank), label = Board.Extents[x].First + _subproblem.CandidatesAt(rank)[_best[rank]];
+            int x = _subproblem.VariableAt(rank);
+            int label = Board.Extents[x].First + _subproblem.CandidatesAt(rank)[_best[rank]];
             if (label != Board.LabelOf(x))
             {
                 Board.Move(x, label);

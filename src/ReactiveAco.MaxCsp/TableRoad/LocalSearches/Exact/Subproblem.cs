@@ -40,7 +40,8 @@ internal sealed class Subproblem<T, TLanes>(Board<T, TLanes> board, int capacity
     public void Add(int x, ReadOnlySpan<int> values)
     {
         values.CopyTo(_candidates.AsSpan(_count * MostCandidates));
-        (_variables[_count], _sizes[_count]) = (x, values.Length);
+        _variables[_count] = x;
+        _sizes[_count] = values.Length;
         _numbers[x] = ++_count;
     }
 
@@ -48,7 +49,9 @@ internal sealed class Subproblem<T, TLanes>(Board<T, TLanes> board, int capacity
 
     public ReadOnlySpan<int> CandidatesAt(int rank) => _candidates.AsSpan(_nodesByRank[rank] * MostCandidates, _sizes[_nodesByRank[rank]]);
 
-    /// <summary>Frees as many of the variables as the limits allow and states their tables. Returns false if the solver has no room.</summary>
+    /// <summary>
+    /// Frees as many of the variables as the limits allow and states their tables. Returns false if the solver has no room.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryState(BucketSolver solver, int mostCellsPerTable, int mostCells)
     {
@@ -131,7 +134,9 @@ internal sealed class Subproblem<T, TLanes>(Board<T, TLanes> board, int capacity
                 continue;
             }
 
-            Span<long> cells = solver.TryAddTable([rank, otherRank]), unary = solver.UnaryOf(rank), otherUnary = solver.UnaryOf(otherRank);
+            Span<long> cells = solver.TryAddTable([rank, otherRank]);
+            Span<long> unary = solver.UnaryOf(rank);
+            Span<long> otherUnary = solver.UnaryOf(otherRank);
             if (cells.IsEmpty)
             {
                 return false;
@@ -165,11 +170,14 @@ internal sealed class Subproblem<T, TLanes>(Board<T, TLanes> board, int capacity
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryStateFactor(BucketSolver solver, int rank, Factor<T> factor)
     {
-        Span<int> ranks = stackalloc int[BucketSolver.MostArity], positions = stackalloc int[BucketSolver.MostArity], digits = stackalloc int[BucketSolver.MostArity];
+        Span<int> ranks = stackalloc int[BucketSolver.MostArity];
+        Span<int> positions = stackalloc int[BucketSolver.MostArity];
+        Span<int> digits = stackalloc int[BucketSolver.MostArity];
         int arity = 0;
         for (int position = 0; position < factor.Scope.Length; position++)
         {
-            (ranks[arity], positions[arity]) = (_numbers[factor.Scope[position]] - 1, position);
+            ranks[arity] = _numbers[factor.Scope[position]] - 1;
+            positions[arity] = position;
             arity += ranks[arity] >= 0 ? 1 : 0;
         }
 

@@ -33,10 +33,12 @@ internal sealed class PenaltyLedger<T, TLanes>
         _board = board;
         CostCeiling ceiling = board.Network.Ceiling;
         long room = Math.Min(Lane.Most<T>(), (1L << 61) / (board.Labels.Length + 1)) - ceiling.Peak;
-        (_roomPerLabel, _roomPerFactor) = ceiling.FactorViolations == 0 ? (room, 0) : (room / 2, room / 2 / ceiling.FactorViolations);
+        _roomPerLabel = ceiling.FactorViolations == 0 ? room : room / 2;
+        _roomPerFactor = ceiling.FactorViolations == 0 ? 0 : room / 2 / ceiling.FactorViolations;
         int labelCount = board.Network.Layout.LabelCount;
         _entries = new Entry[2 * Math.Clamp(4 * labelCount, 1 << 8, 1 << 16)];
-        (_heads, _loads) = (new int[labelCount], new long[labelCount]);
+        _heads = new int[labelCount];
+        _loads = new long[labelCount];
         Array.Fill(_heads, None);
         _penalizedFactors = new VariableSet(board.Factors.Length);
     }
@@ -135,7 +137,8 @@ internal sealed class PenaltyLedger<T, TLanes>
         int entry = _entryCount;
         _entries[entry] = new Entry { Other = other, Next = _heads[label] };
         _entries[entry + 1] = new Entry { Other = label, Next = _heads[other] };
-        (_heads[other], _heads[label]) = (entry + 1, entry);
+        _heads[other] = entry + 1;
+        _heads[label] = entry;
         _entryCount += 2;
         return entry;
     }
@@ -146,7 +149,8 @@ internal sealed class PenaltyLedger<T, TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Change(int entry, long amount)
     {
-        (int other, int label) = (_entries[entry].Other, _entries[entry + 1].Other);
+        int other = _entries[entry].Other;
+        int label = _entries[entry + 1].Other;
         _entries[entry + 1].Amount = _entries[entry].Amount += amount;
         _loads[label] += amount;
         _board.Costs.Add(label, label == other || IsPresent(other) ? amount : 0);
@@ -166,7 +170,11 @@ internal sealed class PenaltyLedger<T, TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddActive(long amount) => (Active, _board.Total) = (Active + amount, _board.Total + amount);
+    private void AddActive(long amount)
+    {
+        Active += amount;
+        _board.Total += amount;
+    }
 
     /// <summary>Adds or removes a label's penalties at its partners, and returns the sum of those whose partner is present.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -175,7 +183,8 @@ internal sealed class PenaltyLedger<T, TLanes>
         long active = 0;
         for (int at = _heads[label]; at != None; at = _entries[at].Next)
         {
-            (int other, long amount) = (_entries[at].Other, _entries[at].Amount);
+            int other = _entries[at].Other;
+            long amount = _entries[at].Amount;
             _board.Costs.Add(other, other == label ? 0 : sign * amount);
             active += other == label || IsPresent(other) ? amount : 0;
             _board.Work += 3;

@@ -33,7 +33,8 @@ internal sealed class PenaltySearch<T, TLanes>(CspConstruction<T, TLanes> constr
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Run(Ant ant)
     {
-        (Board<T, TLanes> board, AntRandom random) = (Board, ant.Random);
+        Board<T, TLanes> board = Board;
+        AntRandom random = ant.Random;
         long patience = PatienceOf(ant);
         int rounds = 0;
         for (long idle = 0; idle < patience && _best.Total > 0 && MayContinue(); idle++)
@@ -41,7 +42,9 @@ internal sealed class PenaltySearch<T, TLanes>(CspConstruction<T, TLanes> constr
             ReadOnlySpan<int> moves = _finder.Find(-1, 0, 0, random);
             if (moves.IsEmpty)
             {
-                if (!Penalize(random) || ++rounds % RoundsBetweenDecays == 0)
+                bool hadRoom = Penalize(random);
+                rounds += hadRoom ? 1 : 0;
+                if (!hadRoom || rounds % RoundsBetweenDecays == 0)
                 {
                     _ledger.Decay(DecayShare);
                 }
@@ -49,10 +52,12 @@ internal sealed class PenaltySearch<T, TLanes>(CspConstruction<T, TLanes> constr
                 continue;
             }
 
-            int label = moves[random.Next(moves.Length)], x = board.VariableOf(label);
+            int label = moves[random.Next(moves.Length)];
+            int x = board.VariableOf(label);
             _best.Note(x);
             _ledger.Move(x, label);
-            if (board.Total - _ledger.Active is long total && total <= _best.Total)
+            long total = board.Total - _ledger.Active;
+            if (total <= _best.Total)
             {
                 idle = total < _best.Total ? 0 : idle;
                 _best.Set(total);
@@ -68,9 +73,11 @@ internal sealed class PenaltySearch<T, TLanes>(CspConstruction<T, TLanes> constr
     {
         CostScale scale = Board.Network.Model.Scale;
         ReadOnlySpan<int> suspects = Board.Costs.Suspects.Items;
-        (_culpritCount, _highestUtility) = (0, 0);
+        _culpritCount = 0;
+        _highestUtility = 0;
         _softStep = Math.Max(1, (Board.Total - _ledger.Active) % scale.Hard / Math.Max(StepsPerViolation * suspects.Length, 1));
-        int count = Math.Min(suspects.Length, MoveFinder<T, TLanes>.Window), start = count < suspects.Length ? random.Next(suspects.Length) : 0;
+        int count = Math.Min(suspects.Length, MoveFinder<T, TLanes>.Window);
+        int start = count < suspects.Length ? random.Next(suspects.Length) : 0;
         for (int at = 0; at < count; at++)
         {
             FindCulprits(suspects[(start + at) % suspects.Length], isOnlyVisit: count < suspects.Length);
@@ -79,7 +86,9 @@ internal sealed class PenaltySearch<T, TLanes>(CspConstruction<T, TLanes> constr
         bool hasRoom = true;
         foreach (Culprit culprit in _culprits.AsSpan(0, _culpritCount))
         {
-            hasRoom &= culprit.Other == FactorMark ? _ledger.TryPenalizeFactor(culprit.Label, culprit.Step) : _ledger.TryPenalize(culprit.Label, culprit.Other, culprit.Step);
+            hasRoom &= culprit.Other == FactorMark
+                ? _ledger.TryPenalizeFactor(culprit.Label, culprit.Step)
+                : _ledger.TryPenalize(culprit.Label, culprit.Other, culprit.Step);
         }
 
         return hasRoom;
@@ -90,7 +99,9 @@ internal sealed class PenaltySearch<T, TLanes>(CspConstruction<T, TLanes> constr
     private void FindCulprits(int x, bool isOnlyVisit)
     {
         Network<T> network = Board.Network;
-        (int label, int value, int least) = (Board.LabelOf(x), Board.ValueOf(x), isOnlyVisit ? 0 : x);
+        int label = Board.LabelOf(x);
+        int value = Board.ValueOf(x);
+        int least = isOnlyVisit ? 0 : x;
         Board.Work += 8;
         ConsiderPair(label, label, network.Unary[label]);
         if (network.Packed is { } packed && !packed.IsEmpty(label))
@@ -115,22 +126,26 @@ internal sealed class PenaltySearch<T, TLanes>(CspConstruction<T, TLanes> constr
         Board.Work += 2 * (network.LooseArcs[x].Length + network.DenseArcs[x].Length + network.FactorsOf(x).Length);
         foreach (ref readonly Arc<T> arc in network.LooseArcs[x])
         {
-            ConsiderPair(label, Board.LabelOf(arc.Other), arc.Other >= least ? network.BitCost(arc, value, Board.ValueOf(arc.Other)) : T.Zero);
+            T cost = arc.Other >= least ? network.BitCost(arc, value, Board.ValueOf(arc.Other)) : T.Zero;
+            ConsiderPair(label, Board.LabelOf(arc.Other), cost);
         }
 
         foreach (ref readonly Arc<T> arc in network.DenseArcs[x])
         {
-            ConsiderPair(label, Board.LabelOf(arc.Other), arc.Other >= least ? network.DenseCost(arc, value, Board.ValueOf(arc.Other)) : T.Zero);
+            T cost = arc.Other >= least ? network.DenseCost(arc, value, Board.ValueOf(arc.Other)) : T.Zero;
+            ConsiderPair(label, Board.LabelOf(arc.Other), cost);
         }
 
         foreach ((int index, _) in network.FactorsOf(x))
         {
-            if (Board.Factors[index] is { Cost: > 0 } factor && _culprits.AsSpan(0, _culpritCount).IndexOf(new Culprit(index, FactorMark, StepFor(factor.Cost))) < 0)
+            if (Board.Factors[index] is { Cost: > 0 } factor && !IsListed(new Culprit(index, FactorMark, StepFor(factor.Cost))))
             {
                 Consider(index, FactorMark, factor.Cost, factor.Penalty);
             }
         }
     }
+
+    private bool IsListed(Culprit culprit) => _culprits.AsSpan(0, _culpritCount).Contains(culprit);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ConsiderPair(int label, int other, T cost)
@@ -151,7 +166,8 @@ internal sealed class PenaltySearch<T, TLanes>(CspConstruction<T, TLanes> constr
         double utility = (double)cost * step / (step + penalty);
         if (utility > _highestUtility)
         {
-            (_highestUtility, _culpritCount) = (utility, 0);
+            _highestUtility = utility;
+            _culpritCount = 0;
         }
 
         if (utility == _highestUtility && _culpritCount < _culprits.Length)
