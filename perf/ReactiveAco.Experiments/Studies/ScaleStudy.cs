@@ -22,15 +22,16 @@ internal static class ScaleStudy
             WriteSparse(path, count);
             Stopwatch clock = Stopwatch.StartNew();
             MaxCspProblem problem = new(CspFile.Read(path));
-            using Colony colony = new(problem);
             double loaded = clock.Elapsed.TotalSeconds;
-            colony.Step();
-            double first = clock.Elapsed.TotalSeconds;
+            FirstAnswer answer = new(clock);
+            Colony.Solve(problem, new SolveOptions { MaxCycles = 1, Progress = answer });
+            double cycle = clock.Elapsed.TotalSeconds;
             double megabytes = PeakMegabytes();
-            Table.Header("Variables", "Loaded", "First cycle done", "Peak memory", "Per ant, built", "Per ant, with min-conflicts");
+            Table.Header(
+                "Variables", "Loaded", "First answer", "First cycle done", "Peak memory", "Per ant, built", "Per ant, with min-conflicts");
             string built = MillisecondsPerAnt(problem, []);
             string improved = MillisecondsPerAnt(problem, null);
-            Table.Row($"{count:N0}", $"{loaded:F1} s", $"{first:F1} s", $"{megabytes:F0} MB", built, improved);
+            Table.Row($"{count:N0}", $"{loaded:F1} s", $"{answer.Seconds:F1} s", $"{cycle:F1} s", $"{megabytes:F0} MB", built, improved);
         }
         finally
         {
@@ -105,5 +106,12 @@ internal static class ScaleStudy
                 writer.Write([(char)('0' + (pair / Values)), ' ', (char)('0' + (pair % Values)), ' ', '1', '\n']);
             }
         }
+    }
+
+    private sealed class FirstAnswer(Stopwatch clock) : IProgress<ColonyStatus>
+    {
+        public double? Seconds { get; private set; }
+
+        public void Report(ColonyStatus value) => Seconds ??= value.BestCost is null ? null : clock.Elapsed.TotalSeconds;
     }
 }

@@ -124,9 +124,13 @@ internal sealed class ModelDraft(InputReader input)
     }
 
     /// <summary>Counts a tuple of a table that has this many values so far.</summary>
-    public void CountTuple(int valuesInTable)
+    public void CountTuple(int valuesInTable) => CountTuples(1, valuesInTable);
+
+    /// <summary>Counts further tuples of a table that has this many values so far.</summary>
+    public void CountTuples(int count, int valuesInTable)
     {
-        CheckTuples(++_tuples);
+        _tuples += count;
+        CheckTuples(_tuples);
         Footprint.Borrow(ReadPart.Tables, (double)valuesInTable * ReadFootprint.BytesPerListedValue);
     }
 

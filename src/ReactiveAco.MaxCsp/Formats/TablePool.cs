@@ -15,7 +15,10 @@ internal sealed class TablePool(ReadFootprint? footprint = null)
     /// <summary>Hashing all of a huge table would hold up a stop.</summary>
     private const int MostHashed = 1 << 24;
 
-    private readonly Dictionary<int, TableRelation> _byHash = [];
+    private readonly List<TableRelation> _tables = [];
+
+    // Open addressing, by the hash's top bits. Among millions of tables that misses the cache once, and a dictionary several times.
+    private Slot[] _slots = new Slot[16];
 
     /// <summary>The rule that allows only these tuples, or all but these.</summary>
     public TableRelation Rule(int arity, ReadOnlySpan<int> tuples, bool allowed) =>
@@ -61,8 +64,9 @@ internal sealed class TablePool(ReadFootprint? footprint = null)
         content.AddBytes(MemoryMarshal.AsBytes(tuples[..Math.Min(tuples.Length, MostHashed)]));
         content.AddBytes(MemoryMarshal.AsBytes(costs[..Math.Min(costs.Length, MostHashed)]));
         int hash = content.ToHashCode() + arity + (31 * defaultCost.GetHashCode()) + (tuples.Length > MostHashed ? tuples.Length : 0);
-        if (_byHash.TryGetValue(hash, out TableRelation? table) && table.DefaultCost == defaultCost
-            && Matches(table, arity, tuples, costs, listedCost))
+        ref Slot slot = ref SlotFor(hash);
+        TableRelation? table = slot.Number > 0 ? _tables[slot.Number - 1] : null;
+        if (table is not null && table.DefaultCost == defaultCost && Matches(table, arity, tuples, costs, listedCost))
         {
             return table;
         }
@@ -70,8 +74,44 @@ internal sealed class TablePool(ReadFootprint? footprint = null)
         footprint?.Keep(ReadPart.Tables, BytesPerTable + ((double)sizeof(int) * tuples.Length) + ((double)sizeof(long) * costs.Length));
 
         // Of two different tables with one hash, the later takes the slot: that costs sharing, never correctness.
-        return _byHash[hash] = costs.IsEmpty
-            ? new TableRelation(arity, tuples.ToArray(), listedCost, defaultCost)
+        table = costs.IsEmpty
+            ? TableRelation.Copying(arity, tuples, listedCost, defaultCost)
             : new TableRelation(arity, tuples.ToArray(), costs.ToArray(), defaultCost);
+        _tables.Add(table);
+        slot = new Slot(hash, _tables.Count);
+        if (_tables.Count > _slots.Length / 4 * 3)
+        {
+            Grow();
+        }
+
+        return table;
     }
+
+    /// <summary>The slot that has a hash, or else the empty one for it.</summary>
+    private ref Slot SlotFor(int hash)
+    {
+        int at = (int)(((uint)hash * (long)_slots.Length) >> 32);
+        while (_slots[at].Number > 0 && _slots[at].Hash != hash)
+        {
+            at = (at + 1) & (_slots.Length - 1);
+        }
+
+        return ref _slots[at];
+    }
+
+    private void Grow()
+    {
+        Slot[] old = _slots;
+        _slots = new Slot[2 * old.Length];
+        foreach (Slot slot in old)
+        {
+            if (slot.Number > 0)
+            {
+                SlotFor(slot.Hash) = slot;
+            }
+        }
+    }
+
+    /// <summary>A table's number counts from 1.</summary>
+    private readonly record struct Slot(int Hash, int Number);
 }

@@ -29,9 +29,18 @@ internal sealed class TableRelation : Relation
         RowCount = tuples.Length / arity;
         DefaultCost = defaultCost;
         _listedCost = listedCost;
-        bool isShort = arity == 2 && tuples.Length <= arity * MostRowsToScan;
-        _tuples = isShort && !tuples.AsSpan().ContainsAnyExceptInRange(0, byte.MaxValue) ? Narrow(tuples) : tuples;
+        _tuples = AreFewSmallPairs(arity, tuples) ? Narrow(tuples) : tuples;
         HasWildcards = tuples.AsSpan().Contains(Any);
+        IsRule = listedCost is 0 or 1 && defaultCost is 0 or 1;
+    }
+
+    private TableRelation(byte[] pairs, long listedCost, long defaultCost)
+    {
+        Arity = 2;
+        RowCount = pairs.Length / Arity;
+        DefaultCost = defaultCost;
+        _listedCost = listedCost;
+        _tuples = pairs;
         IsRule = listedCost is 0 or 1 && defaultCost is 0 or 1;
     }
 
@@ -69,6 +78,12 @@ internal sealed class TableRelation : Relation
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => _tuples.GetType() == typeof(int[]) ? Unsafe.As<int[]>(_tuples) : Widen();
     }
+
+    /// <summary>A table of one listed cost, from tuples that it cannot keep. A short one leaves no garbage.</summary>
+    public static TableRelation Copying(int arity, ReadOnlySpan<int> tuples, long listedCost, long defaultCost) =>
+        AreFewSmallPairs(arity, tuples)
+            ? new TableRelation(Narrow(tuples), listedCost, defaultCost)
+            : new TableRelation(arity, tuples.ToArray(), listedCost, defaultCost);
 
     public ReadOnlySpan<int> Row(int row) => Wide.AsSpan(row * Arity, Arity);
 
@@ -130,7 +145,10 @@ internal sealed class TableRelation : Relation
         return exact;
     }
 
-    private static byte[] Narrow(int[] tuples)
+    private static bool AreFewSmallPairs(int arity, ReadOnlySpan<int> tuples) =>
+        arity == 2 && tuples.Length <= arity * MostRowsToScan && !tuples.ContainsAnyExceptInRange(0, byte.MaxValue);
+
+    private static byte[] Narrow(ReadOnlySpan<int> tuples)
     {
         byte[] narrow = new byte[tuples.Length];
         for (int at = 0; at < tuples.Length; at++)

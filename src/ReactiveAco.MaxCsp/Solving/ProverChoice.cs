@@ -1,6 +1,7 @@
 using ReactiveAco.MaxCsp.Expressions;
 using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.Proofs;
+using ReactiveAco.MaxCsp.Relations;
 using ReactiveAco.MaxCsp.StructuredRoad;
 using ReactiveAco.MaxCsp.StructuredRoad.Search;
 using ReactiveAco.MaxCsp.TableRoad;
@@ -22,6 +23,9 @@ internal static class ProverChoice
     // A model of fewer is proved at once.
     private const double MostBitsOfTinyModel = 40;
     private const long Entry = 1_000_000;
+
+    // Among many weights a proof takes very many cores, and the ants mostly have the optimum before the prover is even compiled.
+    private const long EntryAmongWeights = 16 * Entry;
 
     public static IReadOnlyList<Prover> For(ModelCore core, IConstructionProblem road, long? memoryLimit)
     {
@@ -48,14 +52,23 @@ internal static class ProverChoice
 
         // On tables the local searches are the better finders, and another prover may have a share too.
         double besideTables = road.Provers.Count > 0 ? 0.1 : 0.2;
+        Pace onTables = new(UnitPrice: 1, entry, besideTables, besideTables, SpellOutlook: 0.25);
         return road switch
         {
             StructuredProblem => new Pace(UnitPrice: 0.35, entry, UsualOutlook: 0.2, StalledOutlook: 0.6, SpellOutlook: 1),
-            TableProblem when bits <= MostBitsOfCostTables || (core.Clique is null && IsMadeOfRules(core)) =>
-                new Pace(UnitPrice: 1, entry, besideTables, besideTables, SpellOutlook: 0.25),
+            TableProblem when bits <= MostBitsOfCostTables => onTables,
+            TableProblem when core.Clique is null && IsMadeOfRules(core) =>
+                HasWeights(core) ? onTables with { Entry = EntryAmongWeights } : onTables,
             _ => null,
         };
     }
+
+    /// <summary>Whether the soft rules on several variables differ in weight.</summary>
+    private static bool HasWeights(ModelCore core) => core.Terms
+        .Where(term => term is { Scope.Length: > 1, Weight: not (0 or Relation.Forbidden) })
+        .DistinctBy(term => term.Weight)
+        .Skip(1)
+        .Any();
 
     /// <summary>Whether most of what ties variables together is rules and formulas, and not tables of costs.</summary>
     private static bool IsMadeOfRules(ModelCore core)

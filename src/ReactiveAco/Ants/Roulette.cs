@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ReactiveAco;
 
@@ -29,14 +30,29 @@ internal sealed class Roulette
             float lead = (alpha * (logTrails[first + 1] - logTrails[first])) + (beta * (heuristics[1] - heuristics[0]));
             if (float.IsFinite(lead))
             {
-                float odd = (int)(random.NextBits() >> 40) | 1;
-                return FastMath.Log2(odd / ((1 << 24) - odd)) < lead ? 1 : 0;
+                return BeatsLogistic(lead, random) ? 1 : 0;
             }
         }
 
         return heuristics.IsEmpty
             ? DrawFromList(decision.Key, decision.Components, decision.Heuristics, logTrails, alpha, beta, isGreedy ? null : random)
             : DrawFromRange(decision.Key, first, heuristics, logTrails, alpha, beta, isGreedy ? null : random);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool BeatsLogistic(float lead, AntRandom random)
+    {
+        // A float's bits are its logarithm to within 0.087, which mostly settles it without a division.
+        const float MostError = 0.09f;
+        float odd = (int)(random.NextBits() >> 40) | 1;
+        float rest = (1 << 24) - odd;
+        float margin = lead - ((BitConverter.SingleToInt32Bits(odd) - BitConverter.SingleToInt32Bits(rest)) * (1f / (1 << 23)));
+        if (MathF.Abs(margin) <= MostError)
+        {
+            return FastMath.Log2(odd / rest) < lead;
+        }
+
+        return margin > 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,14 +116,29 @@ internal sealed class Roulette
     private static bool FitsInFloat(double heuristic) => heuristic is > 1e-36 and < 1e36;
 
     /// <summary>Returns -1 for an invalid heuristic. Without a random stream it takes the heaviest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Spin(ReadOnlySpan<float> logTrails, ReadOnlySpan<float> logHeuristics, float alpha, float beta, AntRandom? random)
+    {
+        if (WideDraw.IsSupported && logHeuristics.Length >= WideDraw.Width && random is not null)
+        {
+            ref long totals = ref MemoryMarshal.GetArrayDataReference(_runningTotals);
+            if (WideDraw.DangerousTryWeigh(logTrails, logHeuristics, alpha, beta, ref totals, out long total))
+            {
+                return WideDraw.DangerousLocate(ref totals, logHeuristics.Length, random.NextBelow(total));
+            }
+        }
+
+        return SpinAnyWidth(logTrails, logHeuristics, alpha, beta, random);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int SpinAnyWidth(ReadOnlySpan<float> logTrails, ReadOnlySpan<float> logHeuristics, float alpha, float beta, AntRandom? random)
     {
         float highest = WeightKernel.HighestScore(logTrails, logHeuristics, alpha, beta);
         if (!float.IsFinite(highest))
         {
             // When every candidate is ruled out, the trails alone decide.
-            return float.IsNaN(highest) ? -1 : Spin(logTrails, logTrails, alpha, 0, random);
+            return float.IsNaN(highest) ? -1 : SpinAnyWidth(logTrails, logTrails, alpha, 0, random);
         }
 
         Span<int> weights = _weights.AsSpan(0, logHeuristics.Length);
@@ -132,7 +163,7 @@ internal sealed class Roulette
     private void Grow(int size)
     {
         _weights = new int[size];
-        _runningTotals = new long[WeightKernel.TotalsFor(size)];
+        _runningTotals = new long[WideDraw.IsSupported ? size + WideDraw.Width : WeightKernel.TotalsFor(size)];
         _logTrails = new float[size];
         _logHeuristics = new float[size];
     }

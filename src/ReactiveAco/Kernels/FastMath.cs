@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ReactiveAco;
 
@@ -75,6 +76,18 @@ internal static class FastMath
         power = Vector<float>.One + (rest * (new Vector<float>(Exp1) + (rest * (new Vector<float>(Exp2) + (rest * power)))));
         Vector<int> scaled = Vector.AsVectorInt32(power) + ((Vector.AsVectorInt32(rounded) + new Vector<int>(WeightBits)) << MantissaBits);
         return Vector.ConvertToInt32Native(Vector.AsVectorSingle(scaled));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<int> Weight(Vector512<float> exponent)
+    {
+        exponent = Vector512.MaxNative(exponent, Vector512.Create(LeastExponent));
+        Vector512<float> rounded = exponent + Vector512.Create(Rounder);
+        Vector512<float> rest = exponent - (rounded - Vector512.Create(Rounder));
+        Vector512<float> power = Vector512.Create(Exp3) + (rest * (Vector512.Create(Exp4) + (rest * Exp5)));
+        power = Vector512<float>.One + (rest * (Vector512.Create(Exp1) + (rest * (Vector512.Create(Exp2) + (rest * power)))));
+        Vector512<int> scaled = power.AsInt32() + ((rounded.AsInt32() + Vector512.Create(WeightBits)) << MantissaBits);
+        return Vector512.ConvertToInt32Native(scaled.AsSingle());
     }
 
     /// <summary>Takes the logarithm of every element; the two spans may be the same.</summary>

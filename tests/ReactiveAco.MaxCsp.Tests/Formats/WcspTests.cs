@@ -25,6 +25,21 @@ public sealed class WcspTests
         Files.AssertRefused(text, InstanceErrorKind.Malformed, reason, line);
 
     [Test]
+    public void A_long_table_reads_alike_with_any_spacing_and_names_the_line_of_a_fault([Values("\n", " \n", "\r\n", "\t\n")] string end)
+    {
+        const int Size = 150;
+        static string Row(int row) => $"{row / Size} {row % Size} {row}{(row % 1000 == 7 ? ".0" : "")}";
+        string head = $"t 2 {Size} 1 99999{end}{Size} {Size}{end}2 0 1 0 {Size * Size}{end}";
+        string[] rows = [.. Enumerable.Range(0, Size * Size).Select(Row)];
+
+        CspModel model = Files.Read(head + string.Join(end, rows));
+        Assert.That(Files.Costs(model), Is.EqualTo(string.Join(' ', Enumerable.Range(0, Size * Size))));
+
+        rows[20_000] = $"1 {Size} 1";
+        Files.AssertRefused(head + string.Join(end, rows), InstanceErrorKind.Malformed, "from 0 to 149", 20_004);
+    }
+
+    [Test]
     public void Another_keyword_is_refused_by_name() =>
         Files.AssertRefused("t 1 2 1 9\n2\n1 0 -1 sgcc var 1", InstanceErrorKind.Unsupported, "'sgcc'", 3);
 

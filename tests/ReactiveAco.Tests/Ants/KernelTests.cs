@@ -58,6 +58,33 @@ internal sealed class KernelTests
         }
     }
 
+    [Test]
+    public void The_wide_draw_lands_where_the_running_sum_of_scalar_weights_does()
+    {
+        Assume.That(WideDraw.IsSupported);
+        for (int length = WideDraw.Width; length <= 100; length++)
+        {
+            float[] trails = Numbers(length, -3, 3);
+            float[] heuristics = Numbers(length + 1, -6, 0)[1..];
+            float[] scores = [.. trails.Zip(heuristics, (trail, heuristic) => (1.5f * trail) + (7 * heuristic))];
+            int[] weights = Array.ConvertAll(scores, score => FastMath.Weight(score - scores.Max()));
+            long[] totals = new long[length + WideDraw.Width];
+
+            Assert.That(WideDraw.DangerousTryWeigh(trails, heuristics, 1.5f, 7, ref totals[0], out long total));
+            long before = 0;
+            for (int at = 0; at < length; at++)
+            {
+                Assert.That(weights[at] == 0 || WideDraw.DangerousLocate(ref totals[0], length, before) == at);
+                before += weights[at];
+                Assert.That(weights[at] == 0 || WideDraw.DangerousLocate(ref totals[0], length, before - 1) == at);
+            }
+
+            Assert.That(total, Is.EqualTo(before));
+            heuristics[length / 3] = float.NaN;
+            Assert.That(WideDraw.DangerousTryWeigh(trails, heuristics, 1.5f, 7, ref totals[0], out _), Is.False);
+        }
+    }
+
     private static float[] Numbers(int count, float min, float max)
     {
         Random random = new(count);

@@ -7,10 +7,14 @@ namespace ReactiveAco.MaxCsp.Formats;
 /// <summary>Reads toulbar2's wcsp format: a header, the domain sizes, and the cost functions.</summary>
 internal sealed class WcspReader(ModelDraft draft)
 {
+    // Room is made for a few rows at a time, since a file may promise more than it has.
+    private const int MostValuesAtOnce = 1 << 12;
+
     private readonly InputReader _input = draft.Input;
     private readonly TablePool _pool = new(draft.Footprint);
     private readonly List<WeightedTable> _shared = [];
     private readonly List<int> _sizes = [];
+    private readonly List<int> _scopeSizes = [];
     private readonly List<int> _numbers = [];
     private readonly List<long> _costs = [];
 
@@ -133,17 +137,50 @@ internal sealed class WcspReader(ModelDraft draft)
         draft.ExpectTuples(rows, scope.Length + 2);
         _numbers.Clear();
         _costs.Clear();
-        for (long row = 0; row < rows; row++)
+        _scopeSizes.Clear();
+        foreach (int variable in scope)
         {
-            draft.CountTuple(_numbers.Count);
-            foreach (int variable in scope)
-            {
-                _numbers.Add((int)_input.ReadInteger("a value's index", 0, _sizes[variable] - 1));
-            }
+            _scopeSizes.Add(_sizes[variable]);
+        }
 
-            _costs.Add(costs.Read("a tuple's cost"));
+        int mostAtOnce = (MostValuesAtOnce / scope.Length) + 1;
+        while (_costs.Count < rows)
+        {
+            int count = (int)Math.Min(rows - _costs.Count, mostAtOnce);
+            draft.CountTuples(count, _numbers.Count);
+            ReadRows(count, costs);
         }
 
         return _pool.Costs(scope.Length, CollectionsMarshal.AsSpan(_numbers), CollectionsMarshal.AsSpan(_costs), defaultCost);
+    }
+
+    private void ReadRows(int count, WcspCosts costs)
+    {
+        ReadOnlySpan<int> sizes = CollectionsMarshal.AsSpan(_scopeSizes);
+        Span<int> values = Extend(_numbers, count * sizes.Length);
+        Span<long> rowCosts = Extend(_costs, count);
+        int row = _input.ReadPlainRows(sizes, values, rowCosts);
+        while (row < count)
+        {
+            for (int position = 0; position < sizes.Length; position++)
+            {
+                values[(row * sizes.Length) + position] = (int)_input.ReadInteger("a value's index", 0, sizes[position] - 1);
+            }
+
+            rowCosts[row] = costs.Read("a tuple's cost");
+            row++;
+            row += _input.ReadPlainRows(sizes, values[(row * sizes.Length)..], rowCosts[row..]);
+        }
+
+        foreach (ref long cost in rowCosts)
+        {
+            cost = costs.Cap(cost);
+        }
+    }
+
+    private static Span<T> Extend<T>(List<T> list, int count)
+    {
+        CollectionsMarshal.SetCount(list, list.Count + count);
+        return CollectionsMarshal.AsSpan(list)[^count..];
     }
 }

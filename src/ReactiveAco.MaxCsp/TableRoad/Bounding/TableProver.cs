@@ -18,6 +18,12 @@ internal sealed class TableProver(CompiledModel model, Extent[] extents, Network
 
     private const int MostUnitsOfFirstTurn = 1 << 17;
 
+    // Without weights, a bound on a model of more assignments, in bits, seldom rises. The ants then first get a few times as long as
+    // the runtime takes to compile this prover.
+    private const double MostBitsOfSmallModel = 64;
+    private const long EntrySteps = 1 << 24;
+
+    private readonly long _setUpSteps = plan.Steps + EntryFor(model);
     private readonly WorkMeter _meter = new();
     private readonly Pace _pace = new();
     private readonly int[] _hints = new int[model.Sizes.Length];
@@ -41,9 +47,9 @@ internal sealed class TableProver(CompiledModel model, Extent[] extents, Network
         long units = _savedSteps > 0 ? turn.WorkLeft : Math.Min(turn.WorkLeft, MostUnitsOfFirstTurn);
         long steps = units * StepsPerUnit;
         turn.AddWork(units);
-        if (_savedSteps < plan.Steps)
+        if (_savedSteps < _setUpSteps)
         {
-            long saving = Math.Min(steps, plan.Steps - _savedSteps);
+            long saving = Math.Min(steps, _setUpSteps - _savedSteps);
             _savedSteps += saving;
             steps -= saving;
             turn.Outlook = Pace.Undecided;
@@ -74,6 +80,9 @@ internal sealed class TableProver(CompiledModel model, Extent[] extents, Network
         _savedProof = reader.ReadItems<byte>() is { Length: > 0 } bytes ? bytes : null;
         _proof = null;
     }
+
+    private static long EntryFor(CompiledModel model) =>
+        model.Scale.IsUnweighted && model.Sizes.Sum(size => Math.Log2(size)) > MostBitsOfSmallModel ? EntrySteps : 0;
 
     private NetworkProof SetUp()
     {

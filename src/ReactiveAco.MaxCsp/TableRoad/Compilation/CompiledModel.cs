@@ -12,6 +12,7 @@ internal sealed class CompiledModel
     // A term at a forbidden tuple incurs no cost, yet Offset still holds its least one. The search then cannot tell an
     // infeasible assignment's cost, so those are ranked by their broken constraints alone.
     private readonly bool _ranksInfeasibleByCost;
+    private readonly TermView _view;
 
     /// <exception cref="InsufficientMemoryException">The forecast, which is added to the footprint, cannot fit.</exception>
     public CompiledModel(ModelCore core, Footprint footprint, CancellationToken cancellationToken)
@@ -24,6 +25,7 @@ internal sealed class CompiledModel
         Sizes = Array.ConvertAll(roots, x => Columns[x].Size);
         RequireRoom(footprint, cancellationToken);
 
+        _view = new TermView(Columns);
         Tabulator tabulator = new(Columns, cancellationToken);
         Pieces.Capacity = Terms.Length;
         foreach (Term term in Terms)
@@ -127,7 +129,7 @@ internal sealed class CompiledModel
     private bool Add(Term term, Tabulator tabulator, bool isExact, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        TermView view = new(term, Columns);
+        TermView view = _view.Show(term);
         Piece? piece = tabulator.Tabulate(view) is { } table
             ? new TablePiece(view.Scope, table, view.Multiplier, isExact)
             : TryMakeGlobalPiece(view, cancellationToken);
@@ -141,7 +143,7 @@ internal sealed class CompiledModel
             return false;
         }
 
-        piece ??= new FunctionPiece(view, isExact);
+        piece ??= new FunctionPiece(new TermView(term, Columns), isExact);
         Offset += piece.IsExact ? piece.Offset : 0;
         if (piece.IsAlwaysBroken)
         {

@@ -30,6 +30,7 @@ internal sealed class Forecast(Footprint footprint, Column[] columns, Cancellati
     private readonly TableCache<Term, bool> _areFull = new(new SameTable(columns));
     private readonly TableCache<Relation, bool> _listings = new();
     private readonly SameTable _sameTable = new(columns);
+    private readonly TermView _view = new(columns);
     private Term? _lastMatrixTerm;
     private double _mostCells;
 
@@ -55,7 +56,8 @@ internal sealed class Forecast(Footprint footprint, Column[] columns, Cancellati
         footprint.Add(MemoryUse.Constraints, 1, BytesPerTerm + (sizeof(int) * term.Scope.Length));
 
         // Large models mostly repeat one table on pair after pair, which needs no closer look.
-        if (_lastMatrixTerm is not null && IsPlainPair(term) && _sameTable.Equals(term, _lastMatrixTerm))
+        if (_lastMatrixTerm is not null && term.Relation.Equals(_lastMatrixTerm.Relation) && IsPlainPair(term)
+            && _sameTable.Equals(term, _lastMatrixTerm))
         {
             footprint.Add(MemoryUse.Constraints, 0, BytesPerPiece + BytesPerArcPair);
             return;
@@ -70,7 +72,7 @@ internal sealed class Forecast(Footprint footprint, Column[] columns, Cancellati
 
         if (term.Weight != 0)
         {
-            AddPiece(new TermView(term, columns));
+            AddPiece(_view.Show(term));
         }
     }
 
@@ -78,7 +80,12 @@ internal sealed class Forecast(Footprint footprint, Column[] columns, Cancellati
 
     private void AddPiece(TermView view)
     {
-        double values = view.Sizes.Sum(size => (double)size);
+        double values = 0;
+        foreach (int size in view.Sizes)
+        {
+            values += size;
+        }
+
         bool? isFull = view.IsPlain && _areFull.TryGet(view.Term, view.Cells, out bool known) ? known : AddTable(view, values);
         if (isFull is null)
         {

@@ -13,6 +13,8 @@ internal sealed class Tabulator(Column[] columns, CancellationToken cancellation
     // Tables in a row mostly have the same sizes and range, and then share them.
     private int[] _sizes = [];
     private CostRange _range = CostRange.Of([]);
+    private CostRange _conflictRange = CostRange.Of([]);
+    private (long Default, long Listed) _conflictCells;
 
     /// <summary>The term's table, or null if it is too large.</summary>
     public CostTable? Tabulate(TermView view)
@@ -118,7 +120,14 @@ internal sealed class Tabulator(Column[] columns, CancellationToken cancellation
             forward.SetIf(v, w, true);
         }
 
-        return new BitTable(_sizes, Share(CostRange.Of([view.ToCell(listing.DefaultCost), view.ToCell(listing.RowCost(0))])), forward);
+        (long Default, long Listed) cells = (view.ToCell(listing.DefaultCost), view.ToCell(listing.RowCost(0)));
+        if (cells != _conflictCells)
+        {
+            _conflictCells = cells;
+            _conflictRange = CostRange.Of([cells.Default, cells.Listed]);
+        }
+
+        return new BitTable(_sizes, _conflictRange, forward);
     }
 
     private CostRange Share(CostRange range) => _range = range == _range ? _range : range;

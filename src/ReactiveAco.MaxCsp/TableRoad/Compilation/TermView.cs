@@ -2,62 +2,38 @@ using ReactiveAco.MaxCsp.Relations;
 
 namespace ReactiveAco.MaxCsp.TableRoad.Compilation;
 
-/// <summary>A term as the search sees it: a function of distinct search variables that each have a choice of values.</summary>
-internal sealed class TermView
+/// <summary>
+/// A term as the search sees it: a function of distinct search variables that each have a choice of values.
+/// One view can show term after term. Only its <see cref="Scope"/> and <see cref="Sizes"/> may be kept beyond that.
+/// </summary>
+internal sealed class TermView(Column[] modelColumns)
 {
     private const int MostSlotsToScan = 16;
 
+    private int[] _variables = [];
+    private int[] _sizes = [];
+
     public TermView(Term term, Column[] modelColumns)
-    {
-        Term = term;
-        Columns = new Column[term.Scope.Length];
-        Slots = new int[Columns.Length];
-        int[] scope = new int[Columns.Length];
-        int[] sizes = new int[Columns.Length];
-        Dictionary<int, int>? slotsByVariable = Columns.Length > MostSlotsToScan ? [] : null;
-        int count = 0;
-        for (int position = 0; position < Columns.Length; position++)
-        {
-            Column column = Columns[position] = modelColumns[term.Scope[position]];
-            int slot = slotsByVariable?.GetValueOrDefault(column.Variable, -1) ?? Array.IndexOf(scope, column.Variable, 0, count);
-            HasRepeats |= slot >= 0;
-            HasMerged |= column.Map is not null;
-            if (slot < 0 && column.Size > 1)
-            {
-                scope[count] = column.Variable;
-                sizes[count] = column.Size;
-                slotsByVariable?.Add(column.Variable, count);
-                slot = count++;
-                Cells *= column.Size;
-            }
+        : this(modelColumns) => Show(term);
 
-            Slots[position] = slot;
-        }
-
-        Array.Resize(ref scope, count);
-        Array.Resize(ref sizes, count);
-        Scope = scope.AsSpan().SequenceEqual(term.Scope) ? term.Scope : scope;
-        Sizes = sizes;
-    }
-
-    public Term Term { get; }
+    public Term Term { get; private set; } = null!;
 
     /// <summary>One for each position of the term's scope.</summary>
-    public Column[] Columns { get; }
+    public Column[] Columns { get; private set; } = [];
 
     /// <summary>For each position of the term's scope, its place in <see cref="Scope"/>, or -1 if it has only one value.</summary>
-    public int[] Slots { get; }
+    public int[] Slots { get; private set; } = [];
 
-    public int[] Scope { get; }
+    public int[] Scope { get; private set; } = [];
 
-    public int[] Sizes { get; }
+    public int[] Sizes { get; private set; } = [];
 
     /// <summary>The number of tuples.</summary>
-    public double Cells { get; } = 1;
+    public double Cells { get; private set; }
 
-    public bool HasRepeats { get; }
+    public bool HasRepeats { get; private set; }
 
-    public bool HasMerged { get; }
+    public bool HasMerged { get; private set; }
 
     /// <summary>Whether each position is a search variable of its own, with the values that the model gives it.</summary>
     public bool IsPlain => !HasRepeats && !HasMerged;
@@ -67,6 +43,24 @@ internal sealed class TermView
 
     /// <summary>The term's listed tuples, if reading them is a way to know it.</summary>
     public TableRelation? Listing => !HasMerged && Term.Relation is TableRelation { HasWildcards: false } table ? table : null;
+
+    /// <summary>Turns to a term. Among millions of like terms it makes no garbage, which would slow every collection down.</summary>
+    public TermView Show(Term term)
+    {
+        Term = term;
+        if (Columns.Length != term.Scope.Length)
+        {
+            Columns = new Column[term.Scope.Length];
+            Slots = new int[Columns.Length];
+            _variables = new int[Columns.Length];
+            _sizes = new int[Columns.Length];
+        }
+
+        int count = FillSlots(term.Scope);
+        Scope = _variables.AsSpan(0, count).SequenceEqual(term.Scope) ? term.Scope : _variables[..count];
+        Sizes = _sizes.AsSpan(0, count).SequenceEqual(Sizes) ? Sizes : _sizes[..count];
+        return this;
+    }
 
     /// <summary>The cell for a cost of the relation.</summary>
     public long ToCell(long cost) => Term.Relation.IsRule ? cost : Term.Weigh(cost);
@@ -101,5 +95,39 @@ internal sealed class TermView
         }
 
         return true;
+    }
+
+    /// <summary>Returns how many slots there are.</summary>
+    private int FillSlots(int[] modelScope)
+    {
+        for (int position = 0; position < modelScope.Length; position++)
+        {
+            Columns[position] = modelColumns[modelScope[position]];
+        }
+
+        Dictionary<int, int>? slotsByVariable = modelScope.Length > MostSlotsToScan ? [] : null;
+        int count = 0;
+        Cells = 1;
+        HasRepeats = false;
+        HasMerged = false;
+        for (int position = 0; position < Columns.Length; position++)
+        {
+            Column column = Columns[position];
+            int slot = slotsByVariable?.GetValueOrDefault(column.Variable, -1) ?? _variables.AsSpan(0, count).IndexOf(column.Variable);
+            HasRepeats |= slot >= 0;
+            HasMerged |= column.Map is not null;
+            if (slot < 0 && column.Size > 1)
+            {
+                _variables[count] = column.Variable;
+                _sizes[count] = column.Size;
+                slotsByVariable?.Add(column.Variable, count);
+                slot = count++;
+                Cells *= column.Size;
+            }
+
+            Slots[position] = slot;
+        }
+
+        return count;
     }
 }

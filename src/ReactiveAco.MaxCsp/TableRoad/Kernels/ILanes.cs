@@ -29,7 +29,7 @@ internal interface ILanes
     static abstract ulong AtMost<T>(ref T block, T limit)
         where T : unmanaged, IBinaryInteger<T>;
 
-    /// <summary>The mask of the elements that do not exceed their own limits.</summary>
-    static abstract ulong AtMostEach<T>(ref T block, ref T limits)
+    /// <summary>The mask of the elements that their partners do not exceed. Elements 2i and 2i + 1 are partners.</summary>
+    static abstract ulong AtLeastPartner<T>(ref T block)
         where T : unmanaged, IBinaryInteger<T>;
 }

@@ -40,9 +40,17 @@ internal readonly struct Lanes128 : ILanes
         Vector128.LessThanOrEqual(Vector128.LoadUnsafe(ref block), Vector128.Create(limit)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong AtMostEach<T>(ref T block, ref T limits)
-        where T : unmanaged, IBinaryInteger<T> =>
-        Vector128.LessThanOrEqual(Vector128.LoadUnsafe(ref block), Vector128.LoadUnsafe(ref limits)).ExtractMostSignificantBits();
+    public static ulong AtLeastPartner<T>(ref T block)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        Vector128<T> own = Vector128.LoadUnsafe(ref block);
+        Vector128<T> partners =
+            Unsafe.SizeOf<T>() == 1 ? ((own.AsUInt16() << 8) | (own.AsUInt16() >>> 8)).As<ushort, T>()
+            : Unsafe.SizeOf<T>() == 2 ? ((own.AsUInt32() << 16) | (own.AsUInt32() >>> 16)).As<uint, T>()
+            : Unsafe.SizeOf<T>() == 4 ? ((own.AsUInt64() << 32) | (own.AsUInt64() >>> 32)).As<ulong, T>()
+            : Vector128.Shuffle(own.AsUInt64(), Vector128.Create(1ul, 0)).As<ulong, T>();
+        return Vector128.LessThanOrEqual(partners, own).ExtractMostSignificantBits();
+    }
 
     /// <summary>All ones in the lanes whose bit is set: each lane gets the part of the mask that holds its bit, and tests it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

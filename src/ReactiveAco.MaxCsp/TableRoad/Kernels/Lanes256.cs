@@ -41,9 +41,17 @@ internal readonly struct Lanes256 : ILanes
         Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref block), Vector256.Create(limit)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong AtMostEach<T>(ref T block, ref T limits)
-        where T : unmanaged, IBinaryInteger<T> =>
-        Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref block), Vector256.LoadUnsafe(ref limits)).ExtractMostSignificantBits();
+    public static ulong AtLeastPartner<T>(ref T block)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        Vector256<T> own = Vector256.LoadUnsafe(ref block);
+        Vector256<T> partners =
+            Unsafe.SizeOf<T>() == 1 ? ((own.AsUInt16() << 8) | (own.AsUInt16() >>> 8)).As<ushort, T>()
+            : Unsafe.SizeOf<T>() == 2 ? ((own.AsUInt32() << 16) | (own.AsUInt32() >>> 16)).As<uint, T>()
+            : Unsafe.SizeOf<T>() == 4 ? ((own.AsUInt64() << 32) | (own.AsUInt64() >>> 32)).As<ulong, T>()
+            : Vector256.Shuffle(own.AsUInt64(), Vector256.Create(1ul, 0, 3, 2)).As<ulong, T>();
+        return Vector256.LessThanOrEqual(partners, own).ExtractMostSignificantBits();
+    }
 
     /// <summary>All ones in the lanes whose bit is set: each lane gets the part of the mask that holds its bit, and tests it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

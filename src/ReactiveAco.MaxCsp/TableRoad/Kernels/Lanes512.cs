@@ -47,9 +47,17 @@ internal readonly struct Lanes512 : ILanes
         Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref block), Vector512.Create(limit)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong AtMostEach<T>(ref T block, ref T limits)
-        where T : unmanaged, IBinaryInteger<T> =>
-        Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref block), Vector512.LoadUnsafe(ref limits)).ExtractMostSignificantBits();
+    public static ulong AtLeastPartner<T>(ref T block)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        Vector512<T> own = Vector512.LoadUnsafe(ref block);
+        Vector512<T> partners =
+            Unsafe.SizeOf<T>() == 1 ? ((own.AsUInt16() << 8) | (own.AsUInt16() >>> 8)).As<ushort, T>()
+            : Unsafe.SizeOf<T>() == 2 ? ((own.AsUInt32() << 16) | (own.AsUInt32() >>> 16)).As<uint, T>()
+            : Unsafe.SizeOf<T>() == 4 ? ((own.AsUInt64() << 32) | (own.AsUInt64() >>> 32)).As<ulong, T>()
+            : Vector512.Shuffle(own.AsUInt64(), Vector512.Create(1ul, 0, 3, 2, 5, 4, 7, 6)).As<ulong, T>();
+        return Vector512.LessThanOrEqual(partners, own).ExtractMostSignificantBits();
+    }
 
     /// <summary>All ones in the lanes whose bit is set: each lane gets the part of the mask that holds its bit, and tests it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -60,13 +60,13 @@ internal readonly struct ScalarLanes : ILanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong AtMostEach<T>(ref T block, ref T limits)
+    public static ulong AtLeastPartner<T>(ref T block)
         where T : unmanaged, IBinaryInteger<T>
     {
         ulong mask = 0;
         for (int lane = 0; lane < Block.Length<T>(); lane++)
         {
-            mask |= (Unsafe.Add(ref block, lane) <= Unsafe.Add(ref limits, lane) ? 1UL : 0) << lane;
+            mask |= (Unsafe.Add(ref block, lane ^ 1) <= Unsafe.Add(ref block, lane) ? 1UL : 0) << lane;
         }
 
         return mask;

@@ -47,9 +47,9 @@ internal readonly struct Twice<THalf> : ILanes
         THalf.AtMost(ref block, limit) | (THalf.AtMost(ref Upper(ref block), limit) << Half<T>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong AtMostEach<T>(ref T block, ref T limits)
+    public static ulong AtLeastPartner<T>(ref T block)
         where T : unmanaged, IBinaryInteger<T> =>
-        THalf.AtMostEach(ref block, ref limits) | (THalf.AtMostEach(ref Upper(ref block), ref Upper(ref limits)) << Half<T>());
+        THalf.AtLeastPartner(ref block) | (THalf.AtLeastPartner(ref Upper(ref block)) << Half<T>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Half<T>() => THalf.Bytes / Unsafe.SizeOf<T>();

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using CommunityToolkit.HighPerformance;
 using ReactiveAco.MaxCsp.TableRoad.Kernels;
 using ReactiveAco.MaxCsp.TableRoad.Search;
@@ -14,12 +15,12 @@ internal sealed class FlipScanner<T, TLanes>(Board<T, TLanes> board)
     where T : unmanaged, IBinaryInteger<T>
     where TLanes : struct, ILanes
 {
+    // A whole number of vectors of counts.
     private const int MostBlocks = 48;
-    private const ulong EvenLabels = 0x5555555555555555;
 
     private readonly int _blockCount = board.Network.Layout.BlockCount;
     private readonly ulong[] _movable = new ulong[MostBlocks];
-    private readonly int[] _movableBefore = new int[MostBlocks];
+    private readonly int[] _movableBefore = [.. Enumerable.Repeat(int.MaxValue, MostBlocks)];
 
     /// <summary>Null if the model is not of that kind.</summary>
     public static FlipScanner<T, TLanes>? For(Board<T, TLanes> board) =>
@@ -40,10 +41,8 @@ internal sealed class FlipScanner<T, TLanes>(Board<T, TLanes> board)
         for (int block = 0; block < _blockCount; block++, own = ref Unsafe.Add(ref own, Block.Length<T>()))
         {
             ulong costly = board.ChosenIn(block) & ~TLanes.AtMost(ref own, T.Zero);
-            ulong oddIsNoWorse = TLanes.AtMostEach(ref Unsafe.Add(ref own, 1), ref own);
-            ulong evenIsNoWorse = TLanes.AtMostEach(ref own, ref Unsafe.Add(ref own, 1));
+            ulong found = costly & TLanes.AtLeastPartner(ref own);
             Unsafe.Add(ref movableBefore, block) = count;
-            ulong found = costly & ((oddIsNoWorse & EvenLabels) | ((evenIsNoWorse & EvenLabels) << 1));
             Unsafe.Add(ref movable, block) = found;
             count += BitOperations.PopCount(found);
             costlyCount += BitOperations.PopCount(costly);
@@ -60,7 +59,10 @@ internal sealed class FlipScanner<T, TLanes>(Board<T, TLanes> board)
     {
         ref int movableBefore = ref _movableBefore.DangerousGetReference();
         int chosen = -1;
-        for (int block = 0; block < _blockCount; block++)
+        for (int block = 0; block < _blockCount; block += Vector512<int>.Count)
+        {
+            Vector512<int> before = BlockMath.DangerousLoad(ref movableBefore, block);
+            chosen += BitOperations.PopCount(Vector512.LessThanOrEqual(before, Vector512.Create(rank)).ExtractMostSignificantBits());
         {
             chosen += Unsafe.Add(ref movableBefore, block) <= rank ? 1 : 0;
         }

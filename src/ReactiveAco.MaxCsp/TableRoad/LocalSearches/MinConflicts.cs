@@ -23,7 +23,7 @@ internal sealed class MinConflicts<T, TLanes>(CspConstruction<T, TLanes> constru
     private const int MostPicksAtOnce = 1 << 10;
 
     private readonly FlipScanner<T, TLanes>? _scanner = FlipScanner<T, TLanes>.For(construction.Board);
-    private readonly bool _isAllPacked = construction.Board.Network is { Packed: not null, HasAnyUnpacked: false };
+    private readonly bool _isAllPacked = construction.Board.Network is { Packed.AreStored: true, HasAnyUnpacked: false };
 
     private readonly bool _hasNarrowDomains =
         Array.TrueForAll(construction.Board.Extents, extent => extent.Size > 2 && extent.Size <= Block.Length<T>());

@@ -18,11 +18,17 @@ internal sealed class CostCeiling
             long peak = piece.Peak(model.Scale) * piece.MostViolations;
             foreach (int x in piece.Scope)
             {
-                Peak = Math.Max(Peak, peaks[x] += peak);
-                FactorViolations = Math.Max(FactorViolations, violations[x] += IsFactor(piece) ? piece.MostViolations : 0);
+                peaks[x] += peak;
+            }
+
+            foreach (int x in IsFactor(piece) ? piece.Scope : [])
+            {
+                violations[x] += piece.MostViolations;
             }
         }
 
+        Peak = peaks.Length > 0 ? peaks.Max() : 0;
+        FactorViolations = violations.Length > 0 ? violations.Max() : 0;
         long penalty = model.Scale.HasHard ? model.Scale.Hard : model.Scale.TypicalStep;
         WithPenalties = Peak + ((double)penalty * Math.Max(LeastPenaltiesPerLabel, 2.0 * LeastPenaltiesPerFactor * FactorViolations));
     }

@@ -17,15 +17,7 @@ internal readonly record struct Extent(int First, int Size)
 internal record struct BlockLayout(int FirstVariable, ulong LastLabels)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ulong LastLabelsBefore(int lane) => LastLabels & ~(ulong.MaxValue << lane);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly int VariableAt(int lane) => FirstVariable + BitOperations.PopCount(LastLabelsBefore(lane));
-
-    /// <summary>The mask of the domain that ends at a lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ulong DomainUpTo(int lane) =>
-        ((2UL << lane) - 1) & (ulong.MaxValue << -BitOperations.LeadingZeroCount(LastLabelsBefore(lane)));
+    public readonly int VariableAt(int lane) => FirstVariable + BitOperations.PopCount(LastLabels & ~(ulong.MaxValue << lane));
 }
 
 /// <summary>

@@ -19,11 +19,11 @@ internal sealed class Network<T>
     private Neighbourhood? _neighbourhood;
 
     public Network(CompiledModel model, CostCeiling ceiling, Footprint footprint, CancellationToken cancellationToken)
-        : this(model, ceiling, footprint, PackedRows.MostStoredWords, cancellationToken)
+        : this(model, ceiling, footprint, RowLimits.Default, cancellationToken)
     {
     }
 
-    public Network(CompiledModel model, CostCeiling ceiling, Footprint footprint, long mostStoredWords, CancellationToken cancellationToken)
+    public Network(CompiledModel model, CostCeiling ceiling, Footprint footprint, RowLimits rowLimits, CancellationToken cancellationToken)
     {
         Model = model;
         Ceiling = ceiling;
@@ -56,7 +56,7 @@ internal sealed class Network<T>
         BitPool = arcs.Bits.Words;
         DensePool = arcs.BuildDensePool();
         PackedWeight = Lane.Wrap<T>(arcs.CommonWeight);
-        Packed = PackedRows.TryPack(arcs.Packable, BitPool.AsSpan(0, arcs.Bits.Length), Layout, mostStoredWords, cancellationToken);
+        Packed = PackedRows.TryPack(arcs.Packable, BitPool.AsSpan(0, arcs.Bits.Length), Layout, rowLimits, cancellationToken);
         PackedArcs = Packed is null ? new(count, [], []) : arcs.Packable;
         ArcList<T> loose = new(count, arcs.Loose.Sources, arcs.Loose.Arcs);
         LooseArcs = Packed is null ? loose.Concat(arcs.Packable, count) : loose;

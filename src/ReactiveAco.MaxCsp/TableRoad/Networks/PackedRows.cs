@@ -6,6 +6,14 @@ using ReactiveAco.MaxCsp.TableRoad.Kernels;
 
 namespace ReactiveAco.MaxCsp.TableRoad.Networks;
 
+/// <summary>The sizes, in words, at which packed rows change their form.</summary>
+/// <param name="MostCachedWords">Rows that take more are outside the caches.</param>
+/// <param name="MostStoredWords">Rows that take more are hardly quicker to fetch than to make.</param>
+internal readonly record struct RowLimits(long MostCachedWords, long MostStoredWords)
+{
+    public static RowLimits Default => new(1 << 21, 1 << 25);
+}
+
 /// <summary>
 /// The bit matrices of one weight, joined into one row for each label over the whole cost table. A row keeps only the blocks
 /// where its variable has neighbours, so small domains that share a block are served by one vector operation.
@@ -14,41 +22,49 @@ namespace ReactiveAco.MaxCsp.TableRoad.Networks;
 /// row of (x, 0):  [ mask   mask   mask ]
 /// row of (x, 1):  [ mask   mask   mask ]
 /// </code>
+/// Rows that would not fit in the caches are kept as <see cref="TightRows"/> where those are much smaller.
 /// </summary>
 internal sealed class PackedRows
 {
-    /// <summary>Rows that take more are far outside the caches, and hardly quicker to fetch than to make.</summary>
-    public const long MostStoredWords = 1 << 25;
-
     private const long AlwaysAffordableWords = 1 << 18;
-    private const int MostCachedWords = 1 << 21;
-    private const int MostFetchedWords = 128;
+    private const int MostFetchedBytes = 1 << 10;
     private const int LabelsPerEmptyRow = 16;
 
+    // The lists of blocks, or the tight records, which begin with them.
     private readonly int[] _blocks;
     private readonly Header[] _headers;
     private readonly ulong[] _masks;
-    private readonly bool[] _isEmpty;
-    private bool _hasManyEmpty;
+    private readonly int _tightWidth;
+    private bool[]? _isEmpty;
 
-    private PackedRows(int[] blocks, Header[] headers, long words, bool areStored, int labelCount)
+    private PackedRows(int[] blocks, Header[] headers, ulong[] masks, int tightWidth)
     {
-        AreStored = areStored;
         _blocks = blocks;
         _headers = headers;
-        _masks = new ulong[AreStored ? words : 0];
-        _isEmpty = new bool[labelCount];
+        _masks = masks;
+        _tightWidth = tightWidth;
+        AreStored = masks.Length > 0;
+        foreach (Header header in headers)
+        {
+            LongestRow = Math.Max(LongestRow, header.BlockCount);
+        }
     }
 
-    /// <summary>If not, there is no <see cref="DangerousRow"/>, and each use must <see cref="Make"/> its row.</summary>
+    /// <summary>If not, there is no <see cref="DangerousRow"/>, and each use must expand or <see cref="Make"/> its row.</summary>
     public bool AreStored { get; }
 
-    public bool AreBeyondCache => _masks.Length > MostCachedWords;
+    /// <summary>Whether there is <see cref="DangerousExpand"/>. A block then comes once for each neighbour in it.</summary>
+    public bool AreTight => _tightWidth > 0;
+
+    public bool AreBeyondCache { get; private init; }
+
+    /// <summary>The most masks that a row has.</summary>
+    public int LongestRow { get; }
 
     /// <summary>Null if the rows would take much more memory than the arcs and their matrices, as when many arcs share one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PackedRows? TryPack<T>(
-        ArcList<T> arcs, Span<ulong> matrices, LabelLayout layout, long mostStoredWords, CancellationToken cancellationToken)
+        ArcList<T> arcs, Span<ulong> matrices, LabelLayout layout, RowLimits limits, CancellationToken cancellationToken)
     {
         Header[] headers = new Header[layout.Extents.Length];
         int[] found = new int[layout.BlockCount];
@@ -68,21 +84,15 @@ internal sealed class PackedRows
             return null;
         }
 
-        PackedRows rows = new(new int[blockCount], headers, words, areStored: words <= mostStoredWords, layout.LabelCount);
-        for (int x = 0; x < headers.Length; x++)
+        bool areBeyondCache = words > limits.MostCachedWords;
+        if (areBeyondCache && TryTighten(arcs, matrices, layout, words, cancellationToken) is { } tight)
         {
-            cancellationToken.ThrowIfCancellationRequested();
-            Header header = headers[x];
-            ListBlocks(arcs[x], rows._blocks.AsSpan(header.FirstBlock));
-            for (int value = 0; rows.AreStored && value < layout.Extents[x].Size; value++)
-            {
-                Span<ulong> row = rows._masks.AsSpan(header.FirstMask + (value * header.BlockCount), header.BlockCount);
-                Make(arcs[x], matrices, value, row);
-                rows._isEmpty[layout.Extents[x].First + value] = !row.ContainsAnyExcept(0UL);
-            }
+            return tight;
         }
 
-        rows._hasManyEmpty = rows._isEmpty.AsSpan().Count(true) > layout.LabelCount / LabelsPerEmptyRow;
+        ulong[] masks = new ulong[words <= limits.MostStoredWords ? words : 0];
+        PackedRows rows = new(new int[blockCount], headers, masks, tightWidth: 0) { AreBeyondCache = areBeyondCache && masks.Length > 0 };
+        rows.Fill(arcs, matrices, layout, cancellationToken);
         return rows;
     }
 
@@ -109,21 +119,32 @@ internal sealed class PackedRows
 
     /// <summary>Whether a row is known to be empty. Where few are, looking costs more than it saves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsEmpty(int label) => _hasManyEmpty && _isEmpty.DangerousGetReferenceAt(label);
+    public bool IsEmpty(int label) => _isEmpty is { } isEmpty && isEmpty.DangerousGetReferenceAt(label);
 
     /// <summary>Reads a variable's rows while its value is still being drawn, so that the cache misses of both overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fetch(int x, int size)
     {
-        const int WordsPerLine = Block.Bytes / sizeof(ulong);
         Header header = _headers.DangerousGetReferenceAt(x);
-        int words = Math.Min(size * header.BlockCount, MostFetchedWords);
-        for (int at = 0; at < words; at += WordsPerLine)
+        ref int blocks = ref _blocks.DangerousGetReferenceAt(header.FirstBlock);
+        if (AreTight)
         {
-            Volatile.Read(ref _masks.DangerousGetReferenceAt(header.FirstMask + at));
+            Fetch(ref Unsafe.As<int, byte>(ref blocks), sizeof(int) * TightRows.LengthFor(header.BlockCount, size, _tightWidth));
         }
+        else if (header.BlockCount > 0)
+        {
+            ref ulong masks = ref _masks.DangerousGetReferenceAt(header.FirstMask);
+            Fetch(ref Unsafe.As<ulong, byte>(ref masks), (long)sizeof(ulong) * size * header.BlockCount);
+            Volatile.Read(ref blocks);
+        }
+    }
 
-        Volatile.Read(ref _blocks.DangerousGetReferenceAt(Math.Min(header.FirstBlock, _blocks.Length - 1)));
+    /// <summary>Writes a row of tight rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void DangerousExpand(int x, int value, ref ulong row)
+    {
+        Header header = _headers.DangerousGetReferenceAt(x);
+        TightRows.DangerousExpand(ref _blocks.DangerousGetReferenceAt(header.FirstBlock), header.BlockCount, value, _tightWidth, ref row);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -139,6 +160,71 @@ internal sealed class PackedRows
     {
         ref Header header = ref _headers.DangerousGetReferenceAt(x);
         return ref _masks.DangerousGetReferenceAt(header.FirstMask + (value * header.BlockCount));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Fetch(ref byte first, long length)
+    {
+        int last = (int)Math.Clamp(length - 1, 0, MostFetchedBytes);
+        for (int at = 0; at < last; at += Block.Bytes)
+        {
+            Volatile.Read(ref Unsafe.Add(ref first, at));
+        }
+
+        Volatile.Read(ref Unsafe.Add(ref first, last));
+    }
+
+    /// <summary>Null unless the domains are narrow, and tight rows take at most half as much as so many words.</summary>
+    private static PackedRows? TryTighten<T>(
+        ArcList<T> arcs, Span<ulong> matrices, LabelLayout layout, long words, CancellationToken cancellationToken)
+    {
+        int width = layout.LargestSize;
+        if (width > Math.Min(TightRows.MostWidth, Block.Length<T>()))
+        {
+            return null;
+        }
+
+        Header[] headers = new Header[layout.Extents.Length];
+        long length = 0;
+        for (int x = 0; x < headers.Length; x++)
+        {
+            headers[x] = new Header((int)length, arcs[x].Length, FirstMask: 0);
+            length += TightRows.LengthFor(arcs[x].Length, layout.Extents[x].Size, width);
+        }
+
+        if (length > Math.Min(words, Array.MaxLength / sizeof(int)))
+        {
+            return null;
+        }
+
+        int[] records = new int[length + TightRows.Overshoot];
+        for (int x = 0; x < headers.Length; x++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            TightRows.Write(arcs[x], matrices, layout.Extents[x].Size, width, records.AsSpan(headers[x].FirstBlock));
+        }
+
+        return new PackedRows(records, headers, masks: [], width) { AreBeyondCache = true };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill<T>(ArcList<T> arcs, Span<ulong> matrices, LabelLayout layout, CancellationToken cancellationToken)
+    {
+        bool[] isEmpty = new bool[layout.LabelCount];
+        for (int x = 0; x < _headers.Length; x++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            Header header = _headers[x];
+            ListBlocks(arcs[x], _blocks.AsSpan(header.FirstBlock));
+            for (int value = 0; AreStored && value < layout.Extents[x].Size; value++)
+            {
+                Span<ulong> row = _masks.AsSpan(header.FirstMask + (value * header.BlockCount), header.BlockCount);
+                Make(arcs[x], matrices, value, row);
+                isEmpty[layout.Extents[x].First + value] = !row.ContainsAnyExcept(0UL);
+            }
+        }
+
+        _isEmpty = isEmpty.AsSpan().Count(true) > layout.LabelCount / LabelsPerEmptyRow ? isEmpty : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -20,7 +20,7 @@ internal sealed class Board<T, TLanes>
     private readonly int[] _variableOf;
     private readonly PackedRows? _packed;
     private readonly bool[] _hasUnpacked;
-    private ulong[]? _madeRows;
+    private readonly ulong[] _madeRows;
 
     public Board(Network<T> network)
     {
@@ -32,7 +32,8 @@ internal sealed class Board<T, TLanes>
         Costs = new LabelCosts<T>(network.Layout);
         Labels = new int[Extents.Length];
         _chosen = new ulong[network.Layout.BlockCount];
-        _hits = new BlockMask[_chosen.Length + 1];
+        _hits = new BlockMask[(_packed?.LongestRow ?? 0) + 1];
+        _madeRows = _packed is { AreStored: false } ? new ulong[(2 * _packed.LongestRow) + 1] : [];
         Factors = new Factor<T>[network.Factors.Count];
     }
 
@@ -105,14 +106,10 @@ internal sealed class Board<T, TLanes>
         }
     }
 
-    /// <summary>Makes a packed row that is not stored, at a place in a buffer that holds two.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public ref ulong MakeRow(int x, int value, int start)
-    {
-        _madeRows ??= new ulong[(2 * _chosen.Length) + 1];
-        PackedRows.Make(Network.PackedArcs[x], Network.BitPool, value, _madeRows.AsSpan(start));
-        return ref _madeRows[start];
-    }
+    /// <summary>The first mask of a packed row. One that is not stored holds until the next call or move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref ulong DangerousRow(PackedRows packed, int x, int value) =>
+        ref packed.AreStored ? ref packed.DangerousRow(x, value) : ref MakeRow(x, value, start: 0);
 
     /// <summary>Makes a complete assignment ready for <see cref="Move"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -236,7 +233,12 @@ internal sealed class Board<T, TLanes>
     {
         ReadOnlySpan<int> blocks = packed.BlocksOf(x);
         Work += blocks.Length;
-        ref ulong added = ref packed.AreStored ? ref packed.DangerousRow(x, to) : ref MakeRow(x, to, start: 0);
+        if (packed.AreTight)
+        {
+            FetchRows(packed, x);
+        }
+
+        ref ulong added = ref DangerousRow(packed, x, to);
         nint toRemoved = (from - to) * blocks.Length;
         if (!packed.AreStored)
         {
@@ -265,6 +267,36 @@ internal sealed class Board<T, TLanes>
             int label = BlockMask.DangerousTake(ref hits, ref at);
             suspects.Add(Unsafe.Add(ref layouts, (uint)label / (uint)Lanes).VariableAt(label & (Lanes - 1)));
         }
+    }
+
+    /// <summary>Reads a variable's rows and the blocks that they change, so that those cache misses overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FetchRows(PackedRows packed, int x)
+    {
+        packed.Fetch(x, Extents[x].Size);
+        ref byte costs = ref Unsafe.As<T, byte>(ref Costs.DangerousAt(0));
+        foreach (int block in packed.BlocksOf(x))
+        {
+            Volatile.Read(ref Unsafe.Add(ref costs, (nint)block * Block.Bytes));
+            Volatile.Read(ref _chosen.DangerousGetReferenceAt(block));
+        }
+    }
+
+    /// <summary>Makes a packed row that is not stored, at a place in a buffer that holds two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ref ulong MakeRow(int x, int value, int start)
+    {
+        ref ulong row = ref _madeRows[start];
+        if (_packed!.AreTight)
+        {
+            _packed.DangerousExpand(x, value, ref row);
+        }
+        else
+        {
+            PackedRows.Make(Network.PackedArcs[x], Network.BitPool, value, _madeRows.AsSpan(start));
+        }
+
+        return ref row;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,7 +12,7 @@ namespace ReactiveAco.MaxCsp.TableRoad.Search;
 /// Builds an assignment as the paper does: the variable with the fewest consistent values comes next, and all its values
 /// are candidates, with η = 1 / (1 + new violations).
 /// </summary>
-internal sealed class CspConstruction<T, TLanes> : IConstruction
+internal sealed partial class CspConstruction<T, TLanes> : IConstruction
     where T : unmanaged, IBinaryInteger<T>
     where TLanes : struct, ILanes
 {
@@ -32,6 +32,7 @@ internal sealed class CspConstruction<T, TLanes> : IConstruction
     private readonly ulong[] _initialOpen;
     private readonly BlockMask[] _losses;
     private int _variable;
+    private Extent _extent;
 
     public CspConstruction(Network<T> network)
     {
@@ -49,7 +50,7 @@ internal sealed class CspConstruction<T, TLanes> : IConstruction
         _initialQueue = new(_extents, network.Layout.LargestSize);
         _open = new ulong[network.Layout.BlockCount];
         _initialOpen = new ulong[network.Layout.BlockCount];
-        _losses = new BlockMask[network.Layout.BlockCount + 1];
+        _losses = new BlockMask[(network.Packed?.LongestRow ?? 0) + 1];
         network.Unary.CopyTo(_costs.Span);
         for (int x = 0; x < _extents.Length; x++)
         {
@@ -104,15 +105,19 @@ internal sealed class CspConstruction<T, TLanes> : IConstruction
             return Decision.None;
         }
 
-        int x = _variable = _queue.Take(ant.Random);
-        (int first, int size) = _extents.DangerousGetReferenceAt(x);
+        ref Extent extents = ref _extents.DangerousGetReference();
+        ref T costs = ref _costs.DangerousAt(0);
+        int x = _queue.Take(ant.Random);
+        (int first, int size) = Unsafe.Add(ref extents, (uint)x);
+        _variable = x;
+        _extent = new Extent(first, size);
         if (_fetchesRows)
         {
             _network.Packed!.Fetch(x, size);
         }
 
         Span<float> logHeuristics = MemoryMarshal.CreateSpan(ref _logHeuristics.DangerousGetReference(), size);
-        _heuristic.Fill(ref _costs.DangerousAt(first), logHeuristics);
+        _heuristic.Fill(ref Unsafe.Add(ref costs, (uint)first), logHeuristics);
         return Decision.AmongRange(x, first, logHeuristics);
     }
 
@@ -120,7 +125,7 @@ internal sealed class CspConstruction<T, TLanes> : IConstruction
     public void Choose(Ant ant, int candidate)
     {
         int x = _variable;
-        (int first, int size) = _extents[x];
+        (int first, int size) = _extent;
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)candidate, (uint)size, nameof(candidate));
         int label = first + candidate;
         Board.Labels.DangerousGetReferenceAt(x) = label;
@@ -166,84 +171,6 @@ internal sealed class CspConstruction<T, TLanes> : IConstruction
             Board.Total += factor.Activate();
             Board.Work += factor.Scope.Length * 4;
             _costs.Lookout.Spend(factor.Scope.Length);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void AddPackedRow(PackedRows packed, int x, int value)
-    {
-        ref ulong open = ref _open.DangerousGetReference();
-        ReadOnlySpan<int> blocks = packed.BlocksOf(x);
-        Board.Work += 2 * blocks.Length;
-        ref ulong row = ref packed.AreStored ? ref packed.DangerousRow(x, value) : ref Board.MakeRow(x, value, start: 0);
-        ref T costs = ref _costs.DangerousAt(0);
-        T weight = _network.PackedWeight;
-        ref BlockMask next = ref _losses.DangerousGetReference();
-        foreach (int block in blocks)
-        {
-            ulong mask = row;
-            row = ref Unsafe.Add(ref row, 1);
-            TLanes.Add(ref Unsafe.Add(ref costs, (uint)block * (uint)Lanes), mask, weight);
-            ref ulong stillOpen = ref Unsafe.Add(ref open, (uint)block);
-            ulong lost = stillOpen & mask;
-            stillOpen ^= lost;
-            next = new BlockMask(block * Lanes, lost);
-            next = ref Unsafe.Add(ref next, lost != 0 ? 1u : 0);
-        }
-
-        int count = (int)((nuint)Unsafe.ByteOffset(ref _losses.DangerousGetReference(), ref next) / (nuint)Unsafe.SizeOf<BlockMask>());
-        if (count > 0)
-        {
-            RecountAfter(_losses.AsSpan(0, count));
-        }
-    }
-
-    /// <summary>Recounts the variables that have lost labels, in the order of those.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void RecountAfter(Span<BlockMask> losses)
-    {
-        if (_network.Layout.LargestSize > Lanes)
-        {
-            RecountWideAfter(losses);
-            return;
-        }
-
-        // A carry takes a loss to its domain's last label, which leaves one bit for each variable.
-        ref BlockLayout blocks = ref _network.Layout.Blocks.DangerousGetReference();
-        MinDomainQueue.Editor queue = new(_queue);
-        foreach (ref BlockMask loss in losses)
-        {
-            ref BlockLayout block = ref Unsafe.Add(ref blocks, (uint)loss.Start / (uint)Lanes);
-            ulong lasts = block.LastLabels;
-            loss.Mask = (((loss.Mask & ~lasts) + ~lasts) | loss.Mask) & lasts;
-            queue.Fetch(block.VariableAt(BitOperations.TrailingZeroCount(loss.Mask)));
-        }
-
-        ref T costs = ref _costs.DangerousAt(0);
-        for (nuint at = 0; at < (uint)losses.Length;)
-        {
-            // An assigned variable has no open label, so it cannot be among these.
-            int label = BlockMask.DangerousTake(ref MemoryMarshal.GetReference(losses), ref at);
-            int lane = label & (Lanes - 1);
-            ref BlockLayout block = ref Unsafe.Add(ref blocks, (uint)label / (uint)Lanes);
-            ulong consistent = TLanes.AtMost(ref Unsafe.Add(ref costs, (uint)(label & -Lanes)), _tolerated);
-            queue.Update(block.VariableAt(lane), BitOperations.PopCount(consistent & block.DomainUpTo(lane)));
-        }
-
-        queue.Close(_queue);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void RecountWideAfter(Span<BlockMask> losses)
-    {
-        foreach (BlockMask loss in losses)
-        {
-            for (ulong lost = loss.Mask; lost != 0;)
-            {
-                int y = Board.VariableOf(loss.Start + BitOperations.TrailingZeroCount(lost));
-                lost &= ~MaskInBlock(_extents.DangerousGetReferenceAt(y), loss.Start);
-                Recount(y);
-            }
         }
     }
 

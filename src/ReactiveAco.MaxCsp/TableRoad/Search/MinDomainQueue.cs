@@ -83,24 +83,35 @@ internal sealed class MinDomainQueue
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Take(AntRandom random)
     {
-        int size = 0;
+        ref int members = ref _members.DangerousGetReference();
+        ref Entry entries = ref _entries.DangerousGetReference();
+        ref Bucket bucket = ref _buckets.DangerousGetReference();
         if (_withValues > 0)
         {
-            for (size = _lowest; _buckets.DangerousGetReferenceAt(size).End == _buckets.DangerousGetReferenceAt(size).Start;)
+            bucket = ref Unsafe.Add(ref bucket, (uint)_lowest);
+            while (bucket.End == bucket.Start)
             {
-                size++;
+                bucket = ref Unsafe.Add(ref bucket, 1);
+                _lowest++;
             }
 
-            _lowest = size;
+            _withValues--;
         }
 
-        Bucket bucket = _buckets.DangerousGetReferenceAt(size);
-        int place = bucket.Start + random.Next(bucket.End - bucket.Start);
-        int x = _members.DangerousGetReferenceAt(place);
-        Vacate(size, place);
-        _entries.DangerousGetReferenceAt(x).Size = Assigned;
+        int end = bucket.End;
+        int last = Unsafe.Add(ref members, (uint)(end - 1));
+        int place = bucket.Start + random.Next(end - bucket.Start);
+        int x = Unsafe.Add(ref members, (uint)place);
+        bucket.End = end - 1;
+        Unsafe.Add(ref members, (uint)place) = last;
+        Unsafe.Add(ref entries, (uint)last).Place = place;
+        Unsafe.Add(ref entries, (uint)x).Size = Assigned;
         return x;
     }
+
+    /// <summary>Reads a variable's entry ahead of its update, so that the cache misses of several overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fetch(int x) => Volatile.Read(ref _entries.DangerousGetReferenceAt(x).Place);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Vacate(int size, int place)
@@ -127,10 +138,6 @@ internal sealed class MinDomainQueue
             _entries = ref queue._entries.DangerousGetReference();
             queue._withValues += _buckets.End;
         }
-
-        /// <summary>Reads a variable's entry ahead of its update, so that the cache misses of several overlap.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void Fetch(int x) => Volatile.Read(ref Unsafe.Add(ref _entries, (uint)x).Place);
 
         /// <summary>The size must be below 64.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

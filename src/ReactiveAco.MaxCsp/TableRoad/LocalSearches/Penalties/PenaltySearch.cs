@@ -107,10 +107,11 @@ internal sealed class PenaltySearch<T, TLanes>(CspConstruction<T, TLanes> constr
         if (network.Packed is { } packed && !packed.IsEmpty(label))
         {
             ReadOnlySpan<int> blocks = packed.BlocksOf(x);
+            ref ulong row = ref Board.DangerousRow(packed, x, value);
             Board.Work += blocks.Length;
             for (int at = 0; at < blocks.Length; at++)
             {
-                for (ulong hit = Unsafe.Add(ref packed.DangerousRow(x, value), at) & Board.ChosenIn(blocks[at]); hit != 0; hit &= hit - 1)
+                for (ulong hit = Unsafe.Add(ref row, at) & Board.ChosenIn(blocks[at]); hit != 0; hit &= hit - 1)
                 {
                     int other = (blocks[at] * Block.Length<T>()) + BitOperations.TrailingZeroCount(hit);
                     ConsiderPair(label, other, Board.VariableOf(other) >= least ? network.PackedWeight : T.Zero);
