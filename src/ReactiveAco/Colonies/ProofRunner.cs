@@ -92,12 +92,7 @@ internal sealed class ProofRunner
     /// <summary>Opens the next turn if it is due and something is left to prove.</summary>
     public void GoOn(Incumbent best, ReadOnlySpan<float> trails)
     {
-        if (_schedule.IsOpen)
-        {
-            return;
-        }
-
-        if (Proved.IsFinalBeside(best))
+        if (!_schedule.IsOpen && Proved.IsFinalBeside(best))
         {
             _schedule.End();
         }

@@ -7,7 +7,8 @@ namespace ReactiveAco;
 /// <summary>
 /// Runs batches of numbered jobs on the caller's thread and some helper threads, without allocating. Jobs are claimed
 /// one at a time and the caller waits only for claimed ones, so a helper that gets no core costs nothing. A waiting
-/// thread spins for about as long as a wake-up would take, then sleeps.
+/// thread spins for about as long as a wake-up would take, then sleeps. The caller takes jobs from the front and the helpers
+/// from the back, so that a job's data mostly stays in one core's cache from batch to batch.
 /// </summary>
 internal sealed class Crew<TWorkspace> : IDisposable
     where TWorkspace : class
@@ -23,7 +24,7 @@ internal sealed class Crew<TWorkspace> : IDisposable
     private Action<TWorkspace, int>? _job;
     private volatile ExceptionDispatchInfo? _failure;
     private int _failedJob;
-    private int _count;
+    private int _backJob;
     private int _unclaimed;
     private int _unfinished;
     private int _sleepers;
@@ -61,13 +62,17 @@ internal sealed class Crew<TWorkspace> : IDisposable
         }
 
         _job = job;
-        _count = count;
+        _backJob = count;
         _unfinished = count;
         _failure = null;
         Interlocked.Exchange(ref _unclaimed, count);
         StartHelpers();
         WakeSleepers();
-        Work(ref workspace);
+        for (int index = 0; TryClaim(); index++)
+        {
+            RunJob(ref workspace, index);
+        }
+
         WaitUntil(static crew => Volatile.Read(ref crew._unfinished) == 0, whileWaiting);
         _failure?.Throw();
     }
@@ -123,7 +128,11 @@ internal sealed class Crew<TWorkspace> : IDisposable
         while (!_isDisposed)
         {
             RunErrand();
-            Work(ref workspace);
+            while (TryClaim())
+            {
+                RunJob(ref workspace, Interlocked.Decrement(ref _backJob));
+            }
+
             WaitUntil(static crew => crew.HasWork() || crew._isDisposed);
         }
 
@@ -156,32 +165,29 @@ internal sealed class Crew<TWorkspace> : IDisposable
         WakeSleepers();
     }
 
-    private void Work(ref TWorkspace? workspace)
-    {
-        for (int left = Claim(); left >= 0; left = Claim())
-        {
-            int index = _count - 1 - left;
-            try
-            {
-                if (_failure is null)
-                {
-                    _job!(workspace ??= _workspaces.Get(), index);
-                }
-            }
-            catch (Exception exception)
-            {
-                RecordFailure(index, exception);
-            }
+    /// <summary>Takes the right to one job, so that the two ends never cross.</summary>
+    private bool TryClaim() => Volatile.Read(ref _unclaimed) > 0 && Interlocked.Decrement(ref _unclaimed) >= 0;
 
-            if (Interlocked.Decrement(ref _unfinished) == 0)
+    private void RunJob(ref TWorkspace? workspace, int index)
+    {
+        try
+        {
+            if (_failure is null || index < _failedJob)
             {
-                WakeSleepers();
+                workspace ??= _workspaces.Get();
+                _job!(workspace, index);
             }
         }
-    }
+        catch (Exception exception)
+        {
+            RecordFailure(index, exception);
+        }
 
-    /// <summary>Takes a job. Returns how many are left after it, or a negative number if there was none.</summary>
-    private int Claim() => Volatile.Read(ref _unclaimed) > 0 ? Interlocked.Decrement(ref _unclaimed) : -1;
+        if (Interlocked.Decrement(ref _unfinished) == 0)
+        {
+            WakeSleepers();
+        }
+    }
 
     private void RecordFailure(int index, Exception exception)
     {

@@ -67,6 +67,10 @@ public class LanesTests<T>
                 .Where(lane => before[start + lane] <= limit)
                 .Aggregate(0UL, (bits, lane) => bits | (1UL << lane));
             Assert.That(TLanes.AtMost(ref before[start], limit), Is.EqualTo(atMost), $"AtMost, trial {trial}");
+            before[start] = before[start + 1];
+            IEnumerable<int> atLeast = Enumerable.Range(0, length).Where(lane => before[start + lane] >= before[start + (lane ^ 1)]);
+            ulong atLeastMask = atLeast.Aggregate(0UL, (bits, lane) => bits | (1UL << lane));
+            Assert.That(TLanes.AtLeastPartner(ref before[start]), Is.EqualTo(atLeastMask), $"AtLeastPartner, trial {trial}");
         }
     }
 

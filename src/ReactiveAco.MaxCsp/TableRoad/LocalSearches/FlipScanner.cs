@@ -63,8 +63,6 @@ internal sealed class FlipScanner<T, TLanes>(Board<T, TLanes> board)
         {
             Vector512<int> before = BlockMath.DangerousLoad(ref movableBefore, block);
             chosen += BitOperations.PopCount(Vector512.LessThanOrEqual(before, Vector512.Create(rank)).ExtractMostSignificantBits());
-        {
-            chosen += Unsafe.Add(ref movableBefore, block) <= rank ? 1 : 0;
         }
 
         int rankInBlock = rank - Unsafe.Add(ref movableBefore, chosen);
