@@ -93,25 +93,25 @@ internal sealed class ConflictFinder(CspModel model, Func<bool> shouldStop)
         Formulation formulation = new(graph, [], Array.ConvertAll(demands, demand => demand.Literal), total, _mostBytes, shouldStop);
         foreach (IGrouping<int, int> rule in Enumerable.Range(0, demands.Length).GroupBy(at => demands[at].Term))
         {
-            AddSwitch(formulation.Words, rule.Key, rule.Select(at => formulation.Options[at]));
+            AddSwitch(formulation.Writer, rule.Key, rule.Select(at => formulation.Options[at]));
         }
 
         if (total is not null)
         {
             long ceiling = Math.Clamp(model.UpperBound, total.Min, total.Max + 1) - 1;
-            AddSwitch(formulation.Words, graph.TermCount, [formulation.Objective.AtMost(ceiling)]);
+            AddSwitch(formulation.Writer, graph.TermCount, [formulation.Objective.AtMost(ceiling)]);
         }
 
         return formulation.Solver;
     }
 
-    private void AddSwitch(Vocabulary words, int term, IEnumerable<Atom> conditions)
+    private void AddSwitch(NetworkWriter writer, int term, IEnumerable<Atom> conditions)
     {
-        Atom isOn = words.NewFlag();
+        Atom isOn = writer.NewFlag();
         _termOfSwitch[isOn.View] = term;
         foreach (Atom condition in conditions)
         {
-            words.Clause(!isOn, condition);
+            writer.Clause(!isOn, condition);
         }
     }
 }

@@ -14,8 +14,8 @@ internal sealed class CoreBound
     private readonly Network _network;
     private readonly Timeline _timeline;
     private readonly Quantity _objective;
-    private readonly Pile<Part> _parts = new();
-    private readonly Pile<Atom> _assumptions = new();
+    private readonly ValueList<Part> _parts = new();
+    private readonly ValueList<Atom> _assumptions = new();
     private readonly Int128 _offset;
 
     /// <summary>The lighter parts are left free for now.</summary>

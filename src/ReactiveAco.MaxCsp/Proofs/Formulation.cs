@@ -23,19 +23,19 @@ internal sealed class Formulation
     {
         _graph = graph;
         _network.ShouldStop = shouldStop;
-        Words = new Vocabulary(_network, mostBytes / 2);
-        _nodes = new Encoder(new Plan(graph, imposed, optional, objective), Words).Encode();
+        Writer = new NetworkWriter(_network, mostBytes / 2);
+        _nodes = new Encoder(new Plan(graph, imposed, optional, objective), Writer).Encode();
         Objective = objective is null || _network.IsRefuted ? Quantity.Constant(0) : _nodes.QuantityOf(objective);
         Variables = _network.IsRefuted ? [] : [.. graph.Variables.Select(_nodes.QuantityOf)];
         Options = [.. optional.Select(literal => _network.IsRefuted ? Atom.False : _nodes.AtomOf(literal))];
         _network.Brancher.Passive = Objective.Variable;
-        Signature = Words.Bytes ^ ((long)_network.Timeline.VariableCount << 32) ^ ((long)_network.Inferences.Count << 48);
+        Signature = Writer.Bytes ^ ((long)_network.Timeline.VariableCount << 32) ^ ((long)_network.Inferences.Count << 48);
         Solver = new Solver(_network, Math.Min(MostLearnedAtoms, mostBytes / 2 / BytesPerLearnedAtom));
     }
 
     public Solver Solver { get; }
 
-    public Vocabulary Words { get; }
+    public NetworkWriter Writer { get; }
 
     /// <summary>Tells formulations apart whose saved states do not fit each other.</summary>
     public long Signature { get; }
@@ -65,12 +65,12 @@ internal sealed class Formulation
         }
 
         // A search that fixes such a variable before the flags about it may step through its whole range.
-        foreach (Quantity wide in Variables.Where(variable => Words.CountOf(variable) > MostValuesToStress).Distinct())
+        foreach (Quantity wide in Variables.Where(variable => Writer.CountOf(variable) > MostValuesToStress).Distinct())
         {
             brancher.Weigh(wide.Variable, Slight, Slight);
         }
 
-        foreach (int subtotal in Words.Subtotals.Variables)
+        foreach (int subtotal in Writer.Subtotals.Variables)
         {
             brancher.Weigh(subtotal, 1, Slight);
         }
@@ -78,7 +78,7 @@ internal sealed class Formulation
         IEnumerable<int> chosen = _network.IsRefuted ? [] : choices.Select(x => Variables[x].Variable).Distinct();
         foreach ((int rank, int variable) in chosen.Index())
         {
-            if (Words.CountOf(new Quantity(2 * variable, 0)) > MostValuesToStress)
+            if (Writer.CountOf(new Quantity(2 * variable, 0)) > MostValuesToStress)
             {
                 continue;
             }
@@ -117,7 +117,7 @@ internal sealed class Formulation
             }
         }
 
-        Words.Subtotals.Complete(lean);
+        Writer.Subtotals.Complete(lean);
     }
 
     private void Lean(int variable, long value, Action<int, long> lean)
@@ -136,7 +136,7 @@ internal sealed class Formulation
     private long[] Evaluate(ReadOnlySpan<long> variables)
     {
         _values ??= new long[_graph.Nodes.Count];
-        Pile<long> inputs = new();
+        ValueList<long> inputs = new();
         foreach (Node node in _graph.Nodes)
         {
             if (_nodes.Plan.NeedOf(node) == Need.None)

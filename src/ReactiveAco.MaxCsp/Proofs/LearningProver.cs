@@ -14,7 +14,7 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
     private const int BytesPerWork = 2;
     private const int WorkPerTerm = 100;
 
-    private readonly Prospects _prospects = new(pace);
+    private readonly OutlookJudge _judge = new(pace);
     private Optimizer? _optimizer;
     private Stage _stage;
     private Cost _guideCost = Cost.DeadEnd;
@@ -45,7 +45,7 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
 
     public void Advance(ProofTurn turn)
     {
-        _prospects.BeginTurn(turn.BestCost);
+        _judge.BeginTurn(turn.BestCost);
         try
         {
             while (_stage != Stage.Over && !turn.IsOver)
@@ -70,7 +70,7 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
             return;
         }
 
-        turn.Outlook = _prospects.OutlookWhen(isBlind: !turn.BestCost.IsFeasible || _stage == Stage.EveryRule);
+        turn.Outlook = _judge.OutlookWhen(isBlind: !turn.BestCost.IsFeasible || _stage == Stage.EveryRule);
     }
 
     public void Save(BinaryWriter writer)
@@ -80,7 +80,7 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
         writer.Write(_bound);
         writer.Write(_savings);
         writer.WriteCost(_guideCost);
-        _prospects.Save(writer);
+        _judge.Save(writer);
         writer.Write(_optimizer is not null);
         if (_optimizer is not null)
         {
@@ -96,7 +96,7 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
         _bound = reader.ReadInt64();
         _savings = reader.ReadInt64();
         _guideCost = reader.ReadCost();
-        _prospects.Restore(reader);
+        _judge.Restore(reader);
         _optimizer = null;
         if (reader.ReadBoolean())
         {
@@ -124,7 +124,7 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
         _stage = _stage == Stage.New && wantsEveryRule ? Stage.EveryRule : Stage.Costs;
         _optimizer = Formulate(graph, () => turn.ShouldStop);
         _guideCost = Cost.DeadEnd;
-        long priceBySize = (long)(pace.UnitPrice * _optimizer.Formulation.Words.Bytes / BytesPerWork);
+        long priceBySize = (long)(pace.UnitPrice * _optimizer.Formulation.Writer.Bytes / BytesPerWork);
         turn.AddWork(Math.Max(price, priceBySize) - _savings);
         _savings = pace.Entry;
         return true;
@@ -174,7 +174,7 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
         }
 
         turn.AddWork(1 + (long)(pace.UnitPrice * (timeline.Work - start)));
-        _prospects.Count(timeline.Work - start);
+        _judge.Count(timeline.Work - start);
     }
 
     private void TakeNews(ProofTurn turn)
@@ -218,7 +218,7 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
             _best = tally.Soft;
             _guideCost = CostOf(_best);
             turn.Offer(solution);
-            _prospects.NoteOffer(_guideCost);
+            _judge.NoteOffer(_guideCost);
         }
 
         if (isBetter && HasObjective)
@@ -260,7 +260,7 @@ internal sealed class LearningProver(Subject subject, Pace pace) : IProver
         {
             if (_best < subject.Core.UpperBound && _bound > long.MinValue)
             {
-                _prospects.NoteBound((double)_best - bound);
+                _judge.NoteBound((double)_best - bound);
             }
 
             _bound = bound;

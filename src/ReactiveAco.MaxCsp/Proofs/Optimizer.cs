@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Basics;
+
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>
@@ -129,7 +131,7 @@ internal sealed class Optimizer
     {
         _solver.Save(writer);
         _cores.Save(writer);
-        Array.ForEach(_weights, writer.Write);
+        writer.WriteAll(_weights);
         writer.Write((int)_stint);
         writer.Write(_length);
         writer.Write(_rounds);
@@ -146,11 +148,7 @@ internal sealed class Optimizer
     {
         _solver.Restore(reader);
         _cores.Restore(reader);
-        for (int stint = 0; stint < _weights.Length; stint++)
-        {
-            _weights[stint] = reader.ReadDouble();
-        }
-
+        reader.ReadAll(_weights);
         _stint = (Stint)reader.ReadInt32();
         _length = reader.ReadDouble();
         _rounds = reader.ReadInt32();

@@ -22,6 +22,7 @@ internal static class FunctionContents
     {
         ArrayEntry entry => (entry.Numbers, entry.Numbers),
         Automaton automaton => (automaton, NumbersOf(automaton)),
+        NoOverlap { Setups: { } setups } => (setups, setups.SelectMany(row => row, (_, setup) => (long)setup)),
         RelationCost { Relation: TableRelation table } => (table, NumbersOf(table)),
         _ => null,
     };

@@ -111,10 +111,6 @@ internal sealed class ProofFingerprint(ModelCore core)
         Add(node.Value);
         Add(node.Operands.Length);
         Array.ForEach(node.Operands, Add);
-        foreach (int setup in (node.Function as NoOverlap)?.Setups?.SelectMany(row => row) ?? [])
-        {
-            Add(setup);
-        }
     }
 
     private void Add(long value) => _hash = Hashing.Append(_hash, value);

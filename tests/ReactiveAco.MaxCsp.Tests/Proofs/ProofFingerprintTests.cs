@@ -20,6 +20,7 @@ internal sealed class ProofFingerprintTests
     [TestCase("precedence")]
     [TestCase("exempt values")]
     [TestCase("strictness")]
+    [TestCase("set-up times")]
     [TestCase("kind of function")]
     [TestCase("all-different")]
     [TestCase("negated sum")]
@@ -46,6 +47,7 @@ internal sealed class ProofFingerprintTests
         "precedence" => new ValuePrecedence([edit, 2]),
         "exempt values" => new DistinctCount([edit]),
         "strictness" => new LexOrder(IsStrict: edit == 1),
+        "set-up times" => new NoOverlap(1, IgnoresEmpty: true) { Setups = [[0, edit], [0, 0]] },
         _ => edit == 1 ? new Circuit() : new PeakLoad(),
     };
 

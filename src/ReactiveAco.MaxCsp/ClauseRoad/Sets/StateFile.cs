@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ReactiveAco.MaxCsp.Basics;
 
 namespace ReactiveAco.MaxCsp.ClauseRoad.Sets;
 
@@ -27,8 +28,8 @@ internal sealed class StateFile
     public void Block<T>(Span<T> items)
         where T : unmanaged
     {
-        _writer?.Write(MemoryMarshal.AsBytes(items));
-        _reader?.ReadExactly(MemoryMarshal.AsBytes(items));
+        _writer?.WriteAll<T>(items);
+        _reader?.ReadAll(items);
     }
 
     /// <summary>The first items of an array, which grows if it must.</summary>

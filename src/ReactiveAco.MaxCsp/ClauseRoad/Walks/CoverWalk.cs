@@ -173,7 +173,7 @@ internal sealed class CoverWalk : LongSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> Shortlist(int tenure)
     {
-        Roster gaining = _state.Gaining;
+        MemberSet gaining = _state.Gaining;
         if (_shortlistWork > 4L * Set.VariableCount)
         {
             Reprice(_price / PriceGrowth);

@@ -34,16 +34,16 @@ internal sealed partial class FlipState(ClauseSet set, RunRecord record, bool li
     /// <summary>The value of <see cref="Flips"/> after each variable's last flip.</summary>
     public ReadOnlySpan<long> FlippedAt => _flippedAt;
 
-    public Roster BrokenHard { get; } = new(set.HardCount);
+    public MemberSet BrokenHard { get; } = new(set.HardCount);
 
     /// <summary>The broken soft clauses, numbered from 0.</summary>
-    public Roster BrokenSoft { get; } = new(set.SoftWeights.Length);
+    public MemberSet BrokenSoft { get; } = new(set.SoftWeights.Length);
 
     /// <summary>The variables whose value costs something.</summary>
-    public Roster Paying { get; } = new(set.VariableCount);
+    public MemberSet Paying { get; } = new(set.VariableCount);
 
     /// <summary>All variables with a positive score, and some that had one. Whoever meets those removes them.</summary>
-    public Roster Gaining { get; } = new(set.VariableCount);
+    public MemberSet Gaining { get; } = new(set.VariableCount);
 
     public long Cost => _cost;
 

@@ -137,7 +137,7 @@ internal sealed partial class WeightingWalk : LongSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int PickGaining(AntRandom random)
     {
-        Roster gaining = _state.Gaining;
+        MemberSet gaining = _state.Gaining;
         ReadOnlySpan<long> scores = _state.Scores;
         ReadOnlySpan<long> flippedAt = _state.FlippedAt;
         bool takesAll = gaining.Count <= SampleSize;

@@ -3,7 +3,7 @@ using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>Encodes extremes, elements, products and divisions.</summary>
-internal sealed class ArithmeticEncoder(Translation nodes, Vocabulary words, Comparisons comparisons, TableEncoder tables)
+internal sealed class ArithmeticEncoder(Translation nodes, NetworkWriter writer, Comparisons comparisons, TableEncoder tables)
 {
     private const int MostPairsToTabulate = 1 << 10;
 
@@ -34,10 +34,10 @@ internal sealed class ArithmeticEncoder(Translation nodes, Vocabulary words, Com
         }
     }
 
-    private bool HasFewPairs(Quantity x, Quantity y) => (double)words.CountOf(x) * words.CountOf(y) <= MostPairsToTabulate;
+    private bool HasFewPairs(Quantity x, Quantity y) => (double)writer.CountOf(x) * writer.CountOf(y) <= MostPairsToTabulate;
 
     private void AddHull(Quantity result, Quantity[] items, Atom[] picks) =>
-        words.Add(new HullInference(words.Network, result, items, picks), items.Length);
+        writer.Add(new HullInference(writer.Network, result, items, picks), items.Length);
 
     private void AddMinimum(Quantity result, Quantity[] items, Need need)
     {
@@ -58,7 +58,7 @@ internal sealed class ArithmeticEncoder(Translation nodes, Vocabulary words, Com
         Atom[] picks = new Atom[count];
         for (int at = 0; at < count; at++)
         {
-            picks[at] = words.Is(index, at);
+            picks[at] = writer.Is(index, at);
         }
 
         if (count == 1)
@@ -66,12 +66,12 @@ internal sealed class ArithmeticEncoder(Translation nodes, Vocabulary words, Com
             return [Atom.True];
         }
 
-        if (words.Low(index) < 0)
+        if (writer.Low(index) < 0)
         {
             picks[0] = index.AtMost(0);
         }
 
-        if (words.High(index) >= count)
+        if (writer.High(index) >= count)
         {
             picks[^1] = index.AtLeast(count - 1);
         }
@@ -108,30 +108,30 @@ internal sealed class ArithmeticEncoder(Translation nodes, Vocabulary words, Com
             return;
         }
 
-        bool hasSigns = words.Low(x) < 0 || words.Low(y) < 0;
+        bool hasSigns = writer.Low(x) < 0 || writer.Low(y) < 0;
         bool isTabulated = hasSigns && HasFewPairs(x, y) && tables.TryPairs(node);
         if (!isTabulated)
         {
-            words.Add(new ProductInference(words.Network, nodes.NewResult(node), x, y), 3);
+            writer.Add(new ProductInference(writer.Network, nodes.NewResult(node), x, y), 3);
         }
     }
 
     /// <summary>A dividend that is not negative is a positive divisor times the quotient, plus the remainder.</summary>
     private bool TryDivide(Node node, Quantity dividend, Quantity divisor)
     {
-        long least = words.Low(divisor);
-        long greatest = words.High(divisor);
-        long most = words.High(dividend);
-        if (words.Low(dividend) < 0 || least <= 0 || (double)(most / least) * greatest > Node.Limit)
+        long least = writer.Low(divisor);
+        long greatest = writer.High(divisor);
+        long most = writer.High(dividend);
+        if (writer.Low(dividend) < 0 || least <= 0 || (double)(most / least) * greatest > Node.Limit)
         {
             return false;
         }
 
         bool isQuotient = node.Kind == NodeKind.Quotient;
-        Quantity quotient = isQuotient ? nodes.NewResult(node) : words.NewVariable(0, most / least);
-        Quantity remainder = isQuotient ? words.NewVariable(0, greatest - 1) : nodes.NewResult(node);
-        words.Restrict(quotient, 0, most / least);
-        words.Restrict(remainder, 0, greatest - 1);
+        Quantity quotient = isQuotient ? nodes.NewResult(node) : writer.NewVariable(0, most / least);
+        Quantity remainder = isQuotient ? writer.NewVariable(0, greatest - 1) : nodes.NewResult(node);
+        writer.Restrict(quotient, 0, most / least);
+        writer.Restrict(remainder, 0, greatest - 1);
         Summation sum = new Summation().Add(dividend, -1).Add(remainder);
         if (least == greatest)
         {
@@ -139,8 +139,8 @@ internal sealed class ArithmeticEncoder(Translation nodes, Vocabulary words, Com
         }
         else
         {
-            Quantity product = words.NewVariable(0, most);
-            words.Add(new ProductInference(words.Network, product, quotient, divisor), 3);
+            Quantity product = writer.NewVariable(0, most);
+            writer.Add(new ProductInference(writer.Network, product, quotient, divisor), 3);
             comparisons.Order(Atom.True, remainder + 1, divisor);
             sum.Add(product);
         }

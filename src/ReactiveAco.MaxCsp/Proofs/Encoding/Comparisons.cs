@@ -1,7 +1,7 @@
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>States comparisons under a guard, each in the simplest form that suits it.</summary>
-internal sealed class Comparisons(Vocabulary words)
+internal sealed class Comparisons(NetworkWriter writer)
 {
     private const long WidestSum = 1L << 61;
     private const int BytesPerEdge = 130;
@@ -9,10 +9,10 @@ internal sealed class Comparisons(Vocabulary words)
     private const int MostValuesToEquate = 100;
     private const int MostClausesOfValues = 1 << 17;
 
-    private readonly Network _network = words.Network;
-    private readonly Timeline _timeline = words.Network.Timeline;
+    private readonly Network _network = writer.Network;
+    private readonly Timeline _timeline = writer.Network.Timeline;
     private readonly List<(Atom Guard, Quantity One, Quantity Other)> _equations = [];
-    private readonly Pile<Addend> _addends = new();
+    private readonly ValueList<Addend> _addends = new();
 
     // Clauses for single values only add strength or speed, so there is a budget for them.
     private long _clausesLeft = MostClausesOfValues;
@@ -42,23 +42,23 @@ internal sealed class Comparisons(Vocabulary words)
 
     public void Differ(Atom guard, Quantity one, Quantity other)
     {
-        if (_timeline.IsFalse(guard) || words.High(one) < words.Low(other) || words.High(other) < words.Low(one))
+        if (_timeline.IsFalse(guard) || writer.High(one) < writer.Low(other) || writer.High(other) < writer.Low(one))
         {
             return;
         }
 
         if (one.View == other.View)
         {
-            words.Clause(one.Shift == other.Shift ? !guard : Atom.True);
+            writer.Clause(one.Shift == other.Shift ? !guard : Atom.True);
             return;
         }
 
-        (Quantity narrow, Quantity wide) = words.CountOf(one) <= words.CountOf(other) ? (one, other) : (other, one);
-        if (words.CountOf(narrow) <= 2 || (words.CountOf(narrow) <= MostValuesToDifferByClauses && _clausesLeft > 0))
+        (Quantity narrow, Quantity wide) = writer.CountOf(one) <= writer.CountOf(other) ? (one, other) : (other, one);
+        if (writer.CountOf(narrow) <= 2 || (writer.CountOf(narrow) <= MostValuesToDifferByClauses && _clausesLeft > 0))
         {
-            foreach ((long value, Atom flag) in words.ValuesOf(narrow))
+            foreach ((long value, Atom flag) in writer.ValuesOf(narrow))
             {
-                words.Clause(!guard, !flag, !words.Is(wide, value));
+                writer.Clause(!guard, !flag, !writer.Is(wide, value));
                 _clausesLeft--;
             }
 
@@ -66,9 +66,9 @@ internal sealed class Comparisons(Vocabulary words)
         }
 
         // Asking for a value lists a narrow variable, which can then lose any.
-        words.Is(one, words.Low(one));
-        words.Is(other, words.Low(other));
-        words.Add(new DifferInference(_network, guard, one, other, words.Causes), 3);
+        writer.Is(one, writer.Low(one));
+        writer.Is(other, writer.Low(other));
+        writer.Add(new DifferInference(_network, guard, one, other, writer.Causes), 3);
     }
 
     public void AtMostOne(Atom guard, IReadOnlyList<Atom> atoms)
@@ -76,7 +76,7 @@ internal sealed class Comparisons(Vocabulary words)
         Summation count = new();
         foreach (Atom atom in atoms)
         {
-            count.Add(words.QuantityOf(atom));
+            count.Add(writer.QuantityOf(atom));
         }
 
         AtMost(guard, count, 1);
@@ -104,9 +104,9 @@ internal sealed class Comparisons(Vocabulary words)
 
     private void Follow(Atom guard, Quantity leader, Quantity follower)
     {
-        foreach ((long value, Atom flag) in _timeline.IsFixed(follower.View) ? [] : words.ValuesOf(leader))
+        foreach ((long value, Atom flag) in _timeline.IsFixed(follower.View) ? [] : writer.ValuesOf(leader))
         {
-            words.Clause(!guard, !flag, words.Is(follower, value));
+            writer.Clause(!guard, !flag, writer.Is(follower, value));
             _clausesLeft--;
         }
     }
@@ -164,7 +164,7 @@ internal sealed class Comparisons(Vocabulary words)
 
         if (addends is [Addend only])
         {
-            words.Clause(!guard, !new Atom(only.View, only.Base + room + 1));
+            writer.Clause(!guard, !new Atom(only.View, only.Base + room + 1));
         }
         else if (isClause)
         {
@@ -175,18 +175,18 @@ internal sealed class Comparisons(Vocabulary words)
                 clause.Add(!new Atom(addend.View, _timeline.High(addend.View)));
             }
 
-            words.Clause(clause);
+            writer.Clause(clause);
         }
         else if (addends is [{ Factor: 1 } one, { Factor: 1 } other])
         {
-            words.Spend(BytesPerEdge);
+            writer.Spend(BytesPerEdge);
             long gap = -(one.Base + other.Base + room);
             bool holds = _network.Edges.Add(guard, one.View, gap, other.View ^ 1);
             _network.IsRefuted |= !holds;
         }
         else
         {
-            words.Subtotals.Limit(guard, addends, room, span);
+            writer.Subtotals.Limit(guard, addends, room, span);
         }
     }
 }

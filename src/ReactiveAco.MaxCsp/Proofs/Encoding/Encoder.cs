@@ -8,7 +8,7 @@ internal sealed class Encoder
     private const int WidestRangeByValues = 64;
 
     private readonly Plan _plan;
-    private readonly Vocabulary _words;
+    private readonly NetworkWriter _writer;
     private readonly Comparisons _comparisons;
     private readonly Translation _nodes;
     private readonly TableEncoder _tables;
@@ -16,16 +16,16 @@ internal sealed class Encoder
     private readonly ArithmeticEncoder _arithmetic;
     private readonly GlobalEncoder _globals;
 
-    public Encoder(Plan plan, Vocabulary words)
+    public Encoder(Plan plan, NetworkWriter writer)
     {
         _plan = plan;
-        _words = words;
-        _comparisons = new Comparisons(words);
-        _nodes = new Translation(plan, words, _comparisons);
-        _tables = new TableEncoder(_nodes, words);
-        _tuples = new TupleEncoder(_nodes, words, _comparisons);
-        _arithmetic = new ArithmeticEncoder(_nodes, words, _comparisons, _tables);
-        _globals = new GlobalEncoder(_nodes, words, _comparisons);
+        _writer = writer;
+        _comparisons = new Comparisons(writer);
+        _nodes = new Translation(plan, writer, _comparisons);
+        _tables = new TableEncoder(_nodes, writer);
+        _tuples = new TupleEncoder(_nodes, writer, _comparisons);
+        _arithmetic = new ArithmeticEncoder(_nodes, writer, _comparisons, _tables);
+        _globals = new GlobalEncoder(_nodes, writer, _comparisons);
     }
 
     /// <summary>If the network is refuted on the way, the translation is left incomplete.</summary>
@@ -34,7 +34,7 @@ internal sealed class Encoder
     {
         foreach (Node node in _plan.Graph.Nodes)
         {
-            if (_plan.NeedOf(node) == Need.None || _words.Network.IsRefuted)
+            if (_plan.NeedOf(node) == Need.None || _writer.Network.IsRefuted)
             {
                 continue;
             }
@@ -47,7 +47,7 @@ internal sealed class Encoder
 
         foreach (Literal literal in _plan.Imposed)
         {
-            _words.Network.AddClause(_words.Network.IsRefuted ? Atom.True : _nodes.AtomOf(literal));
+            _writer.Network.AddClause(_writer.Network.IsRefuted ? Atom.True : _nodes.AtomOf(literal));
         }
 
         _comparisons.Finish();
@@ -99,8 +99,8 @@ internal sealed class Encoder
         Quantity result = _nodes.KnownQuantityOf(node) ?? _nodes.NewResult(node);
 
         // Asking for a value lists a narrow variable, whose values can then be tried.
-        Array.ForEach(inputs, input => _words.Is(input, _words.Low(input)));
-        _words.Add(new CheckInference(_words.Network, node, result, inputs, _words.Causes), inputs.Length);
+        Array.ForEach(inputs, input => _writer.Is(input, _writer.Low(input)));
+        _writer.Add(new CheckInference(_writer.Network, node, result, inputs, _writer.Causes), inputs.Length);
     }
 
     /// <summary>Gives a condition its flag, and returns when it must hold and when it must not.</summary>
@@ -118,7 +118,7 @@ internal sealed class Encoder
         Quantity variable = _nodes.NewResult(node);
         if (node.HasGaps)
         {
-            _words.Confine(variable, node.ListValues());
+            _writer.Confine(variable, node.ListValues());
         }
     }
 
@@ -154,18 +154,18 @@ internal sealed class Encoder
 
         if (low == high)
         {
-            _nodes.Define(node, _words.Is(quantity, low));
+            _nodes.Define(node, _writer.Is(quantity, low));
             return;
         }
 
         (Atom holds, Atom fails) = NewGuards(node);
-        _words.Clause(!holds, quantity.AtLeast(low));
-        _words.Clause(!holds, quantity.AtMost(high));
-        _words.Clause(!fails, quantity.AtMost(low - 1), quantity.AtLeast(high + 1));
-        bool isByValues = fails != Atom.False && _words.CountOf(quantity) <= WidestRangeByValues;
-        foreach ((long value, Atom flag) in isByValues ? _words.ValuesOf(quantity) : [])
+        _writer.Clause(!holds, quantity.AtLeast(low));
+        _writer.Clause(!holds, quantity.AtMost(high));
+        _writer.Clause(!fails, quantity.AtMost(low - 1), quantity.AtLeast(high + 1));
+        bool isByValues = fails != Atom.False && _writer.CountOf(quantity) <= WidestRangeByValues;
+        foreach ((long value, Atom flag) in isByValues ? _writer.ValuesOf(quantity) : [])
         {
-            _words.Clause(!fails, value >= low && value <= high ? !flag : Atom.True);
+            _writer.Clause(!fails, value >= low && value <= high ? !flag : Atom.True);
         }
     }
 
@@ -174,11 +174,11 @@ internal sealed class Encoder
         (Atom holds, Atom fails) = NewGuards(node);
         Atom isBelow = fails;
         Atom isAbove = fails;
-        if (low is not null && high is not null && !_words.Network.Timeline.IsFalse(fails))
+        if (low is not null && high is not null && !_writer.Network.Timeline.IsFalse(fails))
         {
-            isBelow = _words.NewFlag();
-            isAbove = _words.NewFlag();
-            _words.Clause(!fails, isBelow, isAbove);
+            isBelow = _writer.NewFlag();
+            isAbove = _writer.NewFlag();
+            _writer.Clause(!fails, isBelow, isAbove);
         }
 
         if (low is { } least)
@@ -193,7 +193,7 @@ internal sealed class Encoder
             _comparisons.AtLeast(isAbove, sum, greatest + 1);
         }
 
-        if (low is { } only && low == high && _words.Network.Timeline.IsTrue(holds))
+        if (low is { } only && low == high && _writer.Network.Timeline.IsTrue(holds))
         {
             _nodes.Equations.Add(sum.Add(-only));
         }
@@ -234,10 +234,10 @@ internal sealed class Encoder
             clause.Add(_nodes.AtomOf(new Literal(node.Inputs[at], node.Numbers[at] == 1)));
             if (fails != Atom.False)
             {
-                _words.Clause(!fails, !clause[^1]);
+                _writer.Clause(!fails, !clause[^1]);
             }
         }
 
-        _words.Clause(clause);
+        _writer.Clause(clause);
     }
 }

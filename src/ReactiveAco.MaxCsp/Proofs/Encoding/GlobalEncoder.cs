@@ -4,7 +4,7 @@ using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>Encodes all-different, peak loads, circuits and automata. What they leave open is for a plain check.</summary>
-internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Comparisons comparisons)
+internal sealed class GlobalEncoder(Translation nodes, NetworkWriter writer, Comparisons comparisons)
 {
     private const int MostValuesOfItem = 1 << 10;
     private const int MostFlagsOfClashes = 1 << 18;
@@ -42,7 +42,7 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
     private bool TryClashes(Quantity result, Quantity[] items, long[] exempt, Need need)
     {
         Atom guard = result.AtMost(0);
-        if (Array.Exists(items, item => words.CountOf(item) > MostValuesOfItem) || items.Sum(words.CountOf) > MostFlagsOfClashes)
+        if (Array.Exists(items, item => writer.CountOf(item) > MostValuesOfItem) || items.Sum(writer.CountOf) > MostFlagsOfClashes)
         {
             bool isPaired = exempt.Length == 0 && items.Length <= MostItemsToPair;
             for (int one = 0; isPaired && one < items.Length; one++)
@@ -50,13 +50,13 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
                 Array.ForEach(items[..one], other => comparisons.Differ(guard, items[one], other));
             }
 
-            return isPaired && words.High(result) == 0;
+            return isPaired && writer.High(result) == 0;
         }
 
         List<Atom>[] takers = [.. TakersOf(items).Where(pair => !exempt.Contains(pair.Key)).Select(pair => pair.Value)];
         if (exempt.Length == 0 && takers.Length < items.Length)
         {
-            words.Clause(result.AtLeast(items.Length - takers.Length));
+            writer.Clause(result.AtLeast(items.Length - takers.Length));
         }
 
         foreach (List<Atom> flags in takers)
@@ -64,11 +64,11 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
             comparisons.AtMostOne(guard, flags);
             if (exempt.Length == 0 && takers.Length == items.Length)
             {
-                words.Clause([!guard, .. flags]);
+                writer.Clause([!guard, .. flags]);
             }
         }
 
-        if (words.High(result) > 0)
+        if (writer.High(result) > 0)
         {
             CountClashes(result, takers, need);
         }
@@ -81,7 +81,7 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
         Dictionary<long, List<Atom>> takers = [];
         foreach (Quantity item in items)
         {
-            foreach ((long value, Atom flag) in words.ValuesOf(item))
+            foreach ((long value, Atom flag) in writer.ValuesOf(item))
             {
                 takers.TryAdd(value, []);
                 takers[value].Add(flag);
@@ -97,9 +97,9 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
         Summation total = new Summation().Add(result, -1);
         foreach (List<Atom> flags in takers.Where(flags => flags.Count > 1))
         {
-            Quantity repeats = words.NewVariable(0, flags.Count - 1);
+            Quantity repeats = writer.NewVariable(0, flags.Count - 1);
             Summation count = new Summation().Add(repeats, -1);
-            flags.ForEach(flag => count.Add(words.QuantityOf(flag)));
+            flags.ForEach(flag => count.Add(writer.QuantityOf(flag)));
             comparisons.AtMost(Atom.True, count, 1);
             comparisons.AtLeast((need & Need.NotAbove) != 0 ? repeats.AtLeast(1) : Atom.False, count, 1);
             total.Add(repeats);
@@ -110,25 +110,25 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
 
     private void AddPeak(Quantity peak, Job[] jobs)
     {
-        words.Add(new TimetableInference(words.Network, peak, jobs, words.Causes), 2 * jobs.Length);
-        Job[] sure = Array.FindAll(jobs, job => words.Low(job.Length) > 0 && words.Low(job.Height) > 0);
+        writer.Add(new TimetableInference(writer.Network, peak, jobs, writer.Causes), 2 * jobs.Length);
+        Job[] sure = Array.FindAll(jobs, job => writer.Low(job.Length) > 0 && writer.Low(job.Height) > 0);
         if (sure.Length == 0)
         {
             return;
         }
 
-        Int128 energy = sure.Aggregate(Int128.Zero, (sum, job) => sum + ((Int128)words.Low(job.Length) * words.Low(job.Height)));
-        long firstStart = sure.Min(job => words.Low(job.Start));
-        long lastEnd = sure.Max(job => words.High(job.Start) + words.Low(job.Length));
+        Int128 energy = sure.Aggregate(Int128.Zero, (sum, job) => sum + ((Int128)writer.Low(job.Length) * writer.Low(job.Height)));
+        long firstStart = sure.Min(job => writer.Low(job.Start));
+        long lastEnd = sure.Max(job => writer.High(job.Start) + writer.Low(job.Length));
         long span = lastEnd - firstStart;
         long meanLoad = (long)((energy + span - 1) / span);
-        long tallest = sure.Max(job => words.Low(job.Height));
-        words.Clause(peak.AtLeast(Math.Max(meanLoad, tallest)));
+        long tallest = sure.Max(job => writer.Low(job.Height));
+        writer.Clause(peak.AtLeast(Math.Max(meanLoad, tallest)));
         for (int one = 0; sure.Length <= MostTasksToPair && one < sure.Length; one++)
         {
             foreach (Job other in sure[..one])
             {
-                if (words.Low(sure[one].Height) + words.Low(other.Height) > words.High(peak))
+                if (writer.Low(sure[one].Height) + writer.Low(other.Height) > writer.High(peak))
                 {
                     AddApart(sure[one], other);
                 }
@@ -138,16 +138,16 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
 
     private void AddApart(Job one, Job other)
     {
-        Atom leads = words.NewFlag();
+        Atom leads = writer.NewFlag();
         comparisons.AtMost(leads, new Summation().Add(one.Start).Add(one.Length).Add(other.Start, -1), 0);
         comparisons.AtMost(!leads, new Summation().Add(other.Start).Add(other.Length).Add(one.Start, -1), 0);
     }
 
     private void AddCircuit(Atom guard, Quantity[] successors)
     {
-        Atom[] ArcsOf(Quantity next) => [.. Enumerable.Range(0, successors.Length).Select(to => words.Is(next, to))];
+        Atom[] ArcsOf(Quantity next) => [.. Enumerable.Range(0, successors.Length).Select(to => writer.Is(next, to))];
         Atom[][] arcs = Array.ConvertAll(successors, ArcsOf);
-        words.Add(new CircuitInference(words.Network, guard, successors, arcs, words.Causes), successors.Length * successors.Length / 4);
+        writer.Add(new CircuitInference(writer.Network, guard, successors, arcs, writer.Causes), successors.Length * successors.Length / 4);
     }
 
     /// <summary>Flags for the states and the transitions at each position mark a way from the start to a final state.</summary>
@@ -157,35 +157,35 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
         Dictionary<int, Atom> states = new() { [automaton.Start] = guard };
         for (int at = 0; at < symbols.Length; at++)
         {
-            Dictionary<int, Atom> next = layers[at].Select(step => step.To).Distinct().ToDictionary(to => to, _ => words.NewFlag());
-            (Transition Step, Atom Flag)[] steps = [.. layers[at].Select(step => (step, words.NewFlag()))];
+            Dictionary<int, Atom> next = layers[at].Select(step => step.To).Distinct().ToDictionary(to => to, _ => writer.NewFlag());
+            (Transition Step, Atom Flag)[] steps = [.. layers[at].Select(step => (step, writer.NewFlag()))];
             foreach ((Transition step, Atom flag) in steps)
             {
-                words.Clause(!flag, states[step.From]);
-                words.Clause(!flag, next[step.To]);
-                words.Clause(!flag, words.Is(symbols[at], step.Symbol));
+                writer.Clause(!flag, states[step.From]);
+                writer.Clause(!flag, next[step.To]);
+                writer.Clause(!flag, writer.Is(symbols[at], step.Symbol));
             }
 
             NeedOneEach(states, steps.ToLookup(step => step.Step.From, step => step.Flag));
             NeedOneEach(next, steps.ToLookup(step => step.Step.To, step => step.Flag));
             ILookup<long, Atom> readers = steps.ToLookup(step => step.Step.Symbol, step => step.Flag);
-            bool isListable = words.CountOf(symbols[at]) <= Vocabulary.MostListed;
-            foreach ((long value, Atom flag) in isListable ? words.ValuesOf(symbols[at]) : [])
+            bool isListable = writer.CountOf(symbols[at]) <= NetworkWriter.MostListed;
+            foreach ((long value, Atom flag) in isListable ? writer.ValuesOf(symbols[at]) : [])
             {
-                words.Clause([!guard, !flag, .. readers[value]]);
+                writer.Clause([!guard, !flag, .. readers[value]]);
             }
 
             states = next;
         }
 
-        words.Clause([!guard, .. states.Where(state => automaton.Finals.Contains(state.Key)).Select(state => state.Value)]);
+        writer.Clause([!guard, .. states.Where(state => automaton.Finals.Contains(state.Key)).Select(state => state.Value)]);
     }
 
     private void NeedOneEach(Dictionary<int, Atom> states, ILookup<int, Atom> steps)
     {
         foreach ((int state, Atom flag) in states)
         {
-            words.Clause([!flag, .. steps[state]]);
+            writer.Clause([!flag, .. steps[state]]);
         }
     }
 
@@ -201,8 +201,8 @@ internal sealed class GlobalEncoder(Translation nodes, Vocabulary words, Compari
                 layers[at].AddRange(automaton.From(state));
             }
 
-            words.Spend(BytesPerTransition * layers[at].Count);
-            layers[at].RemoveAll(step => step.Symbol < words.Low(symbols[at]) || step.Symbol > words.High(symbols[at]));
+            writer.Spend(BytesPerTransition * layers[at].Count);
+            layers[at].RemoveAll(step => step.Symbol < writer.Low(symbols[at]) || step.Symbol > writer.High(symbols[at]));
             states = [.. layers[at].Select(step => step.To)];
         }
 

@@ -112,7 +112,9 @@ internal sealed class Plan
                 Narrow(input, low, high);
                 break;
             case { IsTrue: false, Node: { Kind: NodeKind.Within, Inputs: [Node input], Numbers: [long low, long high] } }:
-                Narrow(input, low <= input.Min ? high + 1 : input.Min, high >= input.Max ? low - 1 : input.Max);
+                long min = low <= input.Min ? high + 1 : input.Min;
+                long max = high >= input.Max ? low - 1 : input.Max;
+                Narrow(input, min, max);
                 break;
             case { IsTrue: true, Node: { Kind: NodeKind.Equal, Inputs: [Node one, Node other] } equal } when one.Id < other.Id:
                 _twins.TryAdd(other, (one, 1, equal.Offset));

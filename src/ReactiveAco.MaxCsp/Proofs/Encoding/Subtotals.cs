@@ -4,14 +4,14 @@ namespace ReactiveAco.MaxCsp.Proofs;
 /// States a long inequality as a tree of short ones, with a variable for the rise of each run of addends.
 /// A learned clause can then speak of a subtotal, and need not be learned again for each way to reach it.
 /// </summary>
-internal sealed class Subtotals(Vocabulary words)
+internal sealed class Subtotals(NetworkWriter writer)
 {
     private const int LongestUnsplit = 8;
     private const int RunLength = 4;
     private const int LeastRoom = 3;
     private const int BytesPerAddend = 70;
 
-    private readonly Network _network = words.Network;
+    private readonly Network _network = writer.Network;
     private readonly List<(int Variable, Addend[] Parts)> _made = [];
 
     public IEnumerable<int> Variables => _made.Select(subtotal => subtotal.Variable);
@@ -63,7 +63,7 @@ internal sealed class Subtotals(Vocabulary words)
 
     private void Add(Atom guard, Span<Addend> addends, long room)
     {
-        words.Spend(BytesPerAddend * (2L + addends.Length));
+        writer.Spend(BytesPerAddend * (2L + addends.Length));
         _network.Linears.Add(guard, addends, room);
     }
 
@@ -83,7 +83,7 @@ internal sealed class Subtotals(Vocabulary words)
     private Addend SumOf(Addend[] parts)
     {
         long span = parts.Sum(part => part.Span);
-        Quantity subtotal = words.NewVariable(0, span);
+        Quantity subtotal = writer.NewVariable(0, span);
         Add(Atom.True, [.. parts, Addend.Of(subtotal.View ^ 1, 1, _network.Timeline)], span);
         _made.Add((subtotal.Variable, parts));
         return Addend.Of(subtotal.View, 1, _network.Timeline);

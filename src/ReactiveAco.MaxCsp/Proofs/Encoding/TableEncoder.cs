@@ -3,7 +3,7 @@ using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>Encodes what is given value by value: lookups, and functions of two inputs.</summary>
-internal sealed class TableEncoder(Translation nodes, Vocabulary words)
+internal sealed class TableEncoder(Translation nodes, NetworkWriter writer)
 {
     private const int MostPairs = 1 << 18;
     private const int MostPairsAsClauses = 16;
@@ -17,32 +17,32 @@ internal sealed class TableEncoder(Translation nodes, Vocabulary words)
     public bool TryLookup(Node node)
     {
         Quantity input = nodes.QuantityOf(node.Inputs[0]);
-        if (words.CountOf(input) > Vocabulary.MostListed)
+        if (writer.CountOf(input) > NetworkWriter.MostListed)
         {
             return false;
         }
 
         Quantity result = nodes.NewResult(node);
         Dictionary<long, List<Atom>> sources = [];
-        foreach ((long value, Atom flag) in words.Network.IsRefuted ? [] : words.ValuesOf(input))
+        foreach ((long value, Atom flag) in writer.Network.IsRefuted ? [] : writer.ValuesOf(input))
         {
             long image = node.Evaluate([value]);
             sources.TryAdd(image, []);
             sources[image].Add(flag);
         }
 
-        words.Confine(result, sources.Keys);
-        if (sources.Count > 2 && !words.Network.IsRefuted)
+        writer.Confine(result, sources.Keys);
+        if (sources.Count > 2 && !writer.Network.IsRefuted)
         {
-            words.List(result);
+            writer.List(result);
         }
 
         foreach ((long image, List<Atom> flags) in sources)
         {
-            Atom isImage = words.Is(result, image);
-            flags.ForEach(flag => words.Clause(!flag, isImage));
+            Atom isImage = writer.Is(result, image);
+            flags.ForEach(flag => writer.Clause(!flag, isImage));
             flags.Add(!isImage);
-            words.Clause(flags);
+            writer.Clause(flags);
         }
 
         return true;
@@ -51,12 +51,12 @@ internal sealed class TableEncoder(Translation nodes, Vocabulary words)
     public bool TryPairs(Node node)
     {
         Quantity[] inputs = nodes.InputsOf(node);
-        if (Array.Exists(inputs, input => words.CountOf(input) > Vocabulary.MostListed))
+        if (Array.Exists(inputs, input => writer.CountOf(input) > NetworkWriter.MostListed))
         {
             return false;
         }
 
-        Listing[] sides = Array.ConvertAll(inputs, words.List);
+        Listing[] sides = Array.ConvertAll(inputs, writer.List);
         if (sides[0].Count * sides[1].Count > MostPairs && node.Kind != NodeKind.Grid)
         {
             return false;
@@ -87,7 +87,7 @@ internal sealed class TableEncoder(Translation nodes, Vocabulary words)
             return matrix;
         }
 
-        words.Spend(16L * sides[0].Count * sides[1].Count);
+        writer.Spend(16L * sides[0].Count * sides[1].Count);
         long[] ValuesOf(int side) => Array.ConvertAll(
             sides[side].Values, value => Math.Clamp(inputs[side].FromVariable(value), node.Inputs[side].Min, node.Inputs[side].Max));
         long[] columns = ValuesOf(1);
@@ -112,7 +112,7 @@ internal sealed class TableEncoder(Translation nodes, Vocabulary words)
     {
         if (node.Width > 2)
         {
-            words.Add(new GridInference(words.Network, result, sides[0], sides[1], matrix, sign), 3);
+            writer.Add(new GridInference(writer.Network, result, sides[0], sides[1], matrix, sign), 3);
             return;
         }
 
@@ -136,7 +136,7 @@ internal sealed class TableEncoder(Translation nodes, Vocabulary words)
         }
         else
         {
-            words.Add(new PairInference(words.Network, guard, sides, supports), 1);
+            writer.Add(new PairInference(writer.Network, guard, sides, supports), 1);
         }
     }
 
@@ -150,7 +150,7 @@ internal sealed class TableEncoder(Translation nodes, Vocabulary words)
                 clause.Add(target.Flag(support));
             }
 
-            words.Clause(clause);
+            writer.Clause(clause);
         }
     }
 

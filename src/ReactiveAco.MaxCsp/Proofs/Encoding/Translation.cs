@@ -3,7 +3,7 @@ using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>What stands for each node in the network: a quantity, or for a condition perhaps only an atom. A sum may be neither.</summary>
-internal sealed class Translation(Plan plan, Vocabulary words, Comparisons comparisons)
+internal sealed class Translation(Plan plan, NetworkWriter writer, Comparisons comparisons)
 {
     private readonly Quantity?[] _quantities = new Quantity?[plan.Graph.Nodes.Count];
     private readonly Atom?[] _atoms = new Atom?[plan.Graph.Nodes.Count];
@@ -21,7 +21,7 @@ internal sealed class Translation(Plan plan, Vocabulary words, Comparisons compa
     public void Define(Node node, Atom atom)
     {
         _atoms[node.Id] = atom;
-        _quantities[node.Id] = words.IsFlag(atom) ? words.QuantityOf(atom) : null;
+        _quantities[node.Id] = writer.IsFlag(atom) ? writer.QuantityOf(atom) : null;
     }
 
     public Atom AtomOf(Node condition) => _atoms[condition.Id] ?? QuantityOf(condition).AtLeast(1);
@@ -35,7 +35,7 @@ internal sealed class Translation(Plan plan, Vocabulary words, Comparisons compa
             return known;
         }
 
-        Quantity quantity = _atoms[node.Id] is { } atom ? words.QuantityOf(atom) : QuantityOfSum(node);
+        Quantity quantity = _atoms[node.Id] is { } atom ? writer.QuantityOf(atom) : QuantityOfSum(node);
         _quantities[node.Id] = quantity;
         return quantity;
     }
@@ -57,10 +57,10 @@ internal sealed class Translation(Plan plan, Vocabulary words, Comparisons compa
         }
         else
         {
-            result = min <= max ? words.NewVariable(min, max) : Quantity.Constant(node.Min);
+            result = min <= max ? writer.NewVariable(min, max) : Quantity.Constant(node.Min);
         }
 
-        words.Restrict(result, min, max);
+        writer.Restrict(result, min, max);
         Define(node, result);
         return result;
     }

@@ -4,7 +4,7 @@ using ReactiveAco.MaxCsp.StructuredRoad.Graphs;
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>Encodes allowed tuples: a short list by a flag for each row, and a long one by bits or as a few straight runs.</summary>
-internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparisons comparisons)
+internal sealed class TupleEncoder(Translation nodes, NetworkWriter writer, Comparisons comparisons)
 {
     private const int MostCellsAsClauses = 600;
     private const int MostValuesOfNarrowColumn = 256;
@@ -30,7 +30,7 @@ internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparis
         {
             if (ListMisses(tuples.Table.Row(row), inputs, misses))
             {
-                words.Clause([flag, .. misses]);
+                writer.Clause([flag, .. misses]);
             }
         }
 
@@ -39,23 +39,23 @@ internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparis
 
     private void AddMatch(Atom guard, Quantity[] inputs, AllowedTuples tuples, bool isShort)
     {
-        bool confinesColumns = !tuples.Table.HasWildcards && words.Network.Timeline.IsTrue(guard);
+        bool confinesColumns = !tuples.Table.HasWildcards && writer.Network.Timeline.IsTrue(guard);
         for (int column = 0; confinesColumns && column < inputs.Length; column++)
         {
-            words.Confine(inputs[column], tuples.Axes[column].Values);
+            writer.Confine(inputs[column], tuples.Axes[column].Values);
         }
 
-        long widest = inputs.Max(words.CountOf);
+        long widest = inputs.Max(writer.CountOf);
         if (!isShort && inputs.Length == 2 && widest > MostValuesOfNarrowColumn && CoverOf(tuples.Table) is { } segments)
         {
-            words.Clause([!guard, .. segments.Select(segment => FlagOf(segment, inputs[0], inputs[1]))]);
+            writer.Clause([!guard, .. segments.Select(segment => FlagOf(segment, inputs[0], inputs[1]))]);
         }
-        else if (!isShort && widest <= Vocabulary.MostListed)
+        else if (!isShort && widest <= NetworkWriter.MostListed)
         {
-            Listing[] listings = Array.ConvertAll(inputs, words.List);
-            words.Spend((48L * tuples.WordCount) + (16L * listings.Sum(listing => listing.Count)));
-            words.Network.ObeyStop();
-            words.Add(new TupleInference(words.Network, guard, tuples, inputs, listings), inputs.Length);
+            Listing[] listings = Array.ConvertAll(inputs, writer.List);
+            writer.Spend((48L * tuples.WordCount) + (16L * listings.Sum(listing => listing.Count)));
+            writer.Network.ObeyStop();
+            writer.Add(new TupleInference(writer.Network, guard, tuples, inputs, listings), inputs.Length);
         }
         else
         {
@@ -67,7 +67,7 @@ internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparis
     {
         if (!_covers.TryGetValue(table, out List<Segment>? segments) && table.RowCount <= MostRowsToCover)
         {
-            words.Network.ObeyStop();
+            writer.Network.ObeyStop();
             segments = Segment.Cover(table, MostSegments);
             _covers[table] = segments;
         }
@@ -77,7 +77,7 @@ internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparis
 
     private Atom FlagOf(Segment segment, Quantity x, Quantity y)
     {
-        Atom flag = words.NewFlag();
+        Atom flag = writer.NewFlag();
         KeepWithin(flag, x, segment.X, segment.StepX * segment.Steps);
         KeepWithin(flag, y, segment.Y, segment.StepY * segment.Steps);
         if (segment.StepX * segment.StepY * segment.Steps != 0)
@@ -93,8 +93,8 @@ internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparis
     {
         if (first != TableRelation.Any)
         {
-            words.Clause(!guard, quantity.AtLeast(Math.Min(first, first + change)));
-            words.Clause(!guard, quantity.AtMost(Math.Max(first, first + change)));
+            writer.Clause(!guard, quantity.AtLeast(Math.Min(first, first + change)));
+            writer.Clause(!guard, quantity.AtMost(Math.Max(first, first + change)));
         }
     }
 
@@ -107,13 +107,13 @@ internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparis
         {
             if (ListMisses(table.Row(row), inputs, misses))
             {
-                Atom isRow = words.NewFlag();
-                misses.ForEach(miss => words.Clause(!isRow, !miss));
+                Atom isRow = writer.NewFlag();
+                misses.ForEach(miss => writer.Clause(!isRow, !miss));
                 rows.Add((row, isRow));
             }
         }
 
-        words.Clause([!guard, .. rows.Select(row => row.Flag)]);
+        writer.Clause([!guard, .. rows.Select(row => row.Flag)]);
         for (int column = 0; column < inputs.Length; column++)
         {
             AddSupports(guard, inputs[column], rows.ToLookup(row => table.Row(row.Row)[column], row => row.Flag));
@@ -128,16 +128,16 @@ internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparis
         {
             if (row[column] != TableRelation.Any)
             {
-                misses.Add(!words.Is(inputs[column], row[column]));
+                misses.Add(!writer.Is(inputs[column], row[column]));
             }
         }
 
-        return !misses.Exists(words.Network.Timeline.IsTrue);
+        return !misses.Exists(writer.Network.Timeline.IsTrue);
     }
 
     private void AddSupports(Atom guard, Quantity input, ILookup<int, Atom> rows)
     {
-        if (words.CountOf(input) > Vocabulary.MostListed)
+        if (writer.CountOf(input) > NetworkWriter.MostListed)
         {
             return;
         }
@@ -145,14 +145,14 @@ internal sealed class TupleEncoder(Translation nodes, Vocabulary words, Comparis
         Atom isWild = Atom.False;
         if (rows.Contains(TableRelation.Any))
         {
-            isWild = words.NewFlag();
-            words.Clause([!isWild, .. rows[TableRelation.Any]]);
+            isWild = writer.NewFlag();
+            writer.Clause([!isWild, .. rows[TableRelation.Any]]);
         }
 
-        foreach ((long value, Atom flag) in words.ValuesOf(input))
+        foreach ((long value, Atom flag) in writer.ValuesOf(input))
         {
             IEnumerable<Atom> matching = value == (int)value ? rows[(int)value] : [];
-            words.Clause([!guard, !flag, isWild, .. matching]);
+            writer.Clause([!guard, !flag, isWild, .. matching]);
         }
     }
 }

@@ -9,7 +9,8 @@ namespace ReactiveAco.MaxCsp.Proofs;
 /// For a node of any kind: works it out once its inputs are fixed, and tries the values of the last one if that is listed.
 /// The reason is always the values of the others.
 /// </summary>
-internal sealed class CheckInference(Network network, Node node, Quantity result, Quantity[] inputs, Pile<Atom> causes) : Inference(network)
+internal sealed class CheckInference(Network network, Node node, Quantity result, Quantity[] inputs, ValueList<Atom> causes)
+    : Inference(network)
 {
     private const int MostValuesTried = 256;
     private const int WorkPerUnit = 2;

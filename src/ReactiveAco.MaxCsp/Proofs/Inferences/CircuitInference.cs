@@ -11,7 +11,7 @@ namespace ReactiveAco.MaxCsp.Proofs;
 /// <param name="successors">Each position's successor.</param>
 /// <param name="arcs">For each position and each other, whether that is its successor.</param>
 /// <param name="causes">Room to work in.</param>
-internal sealed class CircuitInference(Network network, Atom guard, Quantity[] successors, Atom[][] arcs, Pile<Atom> causes)
+internal sealed class CircuitInference(Network network, Atom guard, Quantity[] successors, Atom[][] arcs, ValueList<Atom> causes)
     : Inference(network)
 {
     private const int None = -1;

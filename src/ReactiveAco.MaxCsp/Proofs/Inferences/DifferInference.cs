@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>If a guard holds, two quantities differ.</summary>
-internal sealed class DifferInference(Network network, Atom guard, Quantity first, Quantity second, Pile<Atom> causes) : Inference(network)
+internal sealed class DifferInference(Network network, Atom guard, Quantity first, Quantity second, ValueList<Atom> causes)
+    : Inference(network)
 {
     public override void Subscribe()
     {

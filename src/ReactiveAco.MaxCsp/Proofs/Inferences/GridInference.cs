@@ -59,7 +59,7 @@ internal sealed class GridInference(Network network, Quantity result, Listing ro
 
     /// <summary>Names, for each pair with too small an entry, why it was ruled out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Explain(Reason reason, Atom needed, int time, Pile<Atom> causes)
+    public override void Explain(Reason reason, Atom needed, int time, ValueList<Atom> causes)
     {
         long least = reason.Data == OfResult ? needed.Bound + result.Shift : reason.Extra + 1;
         if (reason.Data != OfResult)
@@ -111,7 +111,7 @@ internal sealed class GridInference(Network network, Quantity result, Listing ro
     }
 
     /// <summary>The place whose flag was raised before a time, which then is a cause.</summary>
-    private int OnlyPlaceOf(Listing listing, int time, Pile<Atom> causes)
+    private int OnlyPlaceOf(Listing listing, int time, ValueList<Atom> causes)
     {
         int place = listing.PlaceFrom(Timeline.Low(2 * listing.Variable));
         if (!Timeline.WasTrue(listing.Flag(place), time))

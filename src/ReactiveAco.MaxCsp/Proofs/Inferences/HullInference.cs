@@ -46,7 +46,7 @@ internal sealed class HullInference(Network network, Quantity result, Quantity[]
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Explain(Reason reason, Atom needed, int time, Pile<Atom> causes)
+    public override void Explain(Reason reason, Atom needed, int time, ValueList<Atom> causes)
     {
         long least = reason.Data == OfResult ? needed.Bound + result.Shift : reason.Extra + 1;
         if (reason.Data != OfResult)

@@ -28,7 +28,7 @@ internal sealed class PairInference(Network network, Atom guard, Listing[] sides
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Explain(Reason reason, Atom needed, int time, Pile<Atom> causes)
+    public override void Explain(Reason reason, Atom needed, int time, ValueList<Atom> causes)
     {
         int side = reason.Data & 1;
         int target = reason.Data >> 1;
@@ -51,7 +51,7 @@ internal sealed class PairInference(Network network, Atom guard, Listing[] sides
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddLosses(Listing listing, ReadOnlySpan<ulong> lost, Pile<Atom> causes)
+    private static void AddLosses(Listing listing, ReadOnlySpan<ulong> lost, ValueList<Atom> causes)
     {
         foreach (int place in new Places(lost))
         {

@@ -9,7 +9,7 @@ internal readonly record struct Job(Quantity Start, Quantity Length, Quantity He
 /// A peak is at least the load of the tasks that are sure to run at any one time, and tasks keep off the times where they do not fit.
 /// A reason names the tasks at a single time where it can (Schutt, Feydy, Stuckey and Wallace, Constraints 2011).
 /// </summary>
-internal sealed class TimetableInference(Network network, Quantity peak, Job[] jobs, Pile<Atom> causes) : Inference(network)
+internal sealed class TimetableInference(Network network, Quantity peak, Job[] jobs, ValueList<Atom> causes) : Inference(network)
 {
     private const int MostHops = 4;
     private const int NoJob = -1;

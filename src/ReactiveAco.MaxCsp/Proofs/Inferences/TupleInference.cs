@@ -96,7 +96,7 @@ internal sealed class TupleInference : Inference
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Explain(Reason reason, Atom needed, int time, Pile<Atom> causes)
+    public override void Explain(Reason reason, Atom needed, int time, ValueList<Atom> causes)
     {
         Load(_possible);
         if (reason.Data != OfGuard)
@@ -119,7 +119,7 @@ internal sealed class TupleInference : Inference
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ExplainBy(int column, int round, int time, Pile<Atom> causes)
+    private void ExplainBy(int column, int round, int time, ValueList<Atom> causes)
     {
         if (round == Facts)
         {
@@ -183,7 +183,7 @@ internal sealed class TupleInference : Inference
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void BlameLosses(int column, int time, Pile<Atom> causes)
+    private void BlameLosses(int column, int time, ValueList<Atom> causes)
     {
         Listing listing = _columns[column].Listing;
         Timeline.Work += listing.Count >> 1;

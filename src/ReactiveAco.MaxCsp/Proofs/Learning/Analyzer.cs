@@ -11,13 +11,13 @@ internal sealed class Analyzer(Network network)
     private const int DeepestProbe = 24;
 
     private readonly Timeline _timeline = network.Timeline;
-    private readonly Pile<Atom> _causes = new();
-    private readonly Pile<Mark> _marks = new();
-    private readonly Pile<long> _needs = new();
-    private readonly Pile<int> _marked = new();
-    private readonly Pile<int> _earlier = new();
-    private readonly Pile<long> _levelStamps = new();
-    private readonly Pile<long> _viewStamps = new();
+    private readonly ValueList<Atom> _causes = new();
+    private readonly ValueList<Mark> _marks = new();
+    private readonly ValueList<long> _needs = new();
+    private readonly ValueList<int> _marked = new();
+    private readonly ValueList<int> _earlier = new();
+    private readonly ValueList<long> _levelStamps = new();
+    private readonly ValueList<long> _viewStamps = new();
     private long _stamp;
 
     private enum Mark : byte
@@ -29,7 +29,7 @@ internal sealed class Analyzer(Network network)
     }
 
     /// <summary>The learned clause. Its first atom is to be made true, and its second is from the level to go back to.</summary>
-    public Pile<Atom> Learned { get; } = new();
+    public ValueList<Atom> Learned { get; } = new();
 
     public int BackLevel { get; private set; }
 
@@ -89,7 +89,7 @@ internal sealed class Analyzer(Network network)
 
     /// <summary>Goes on to list the assumptions, each as weak as it can be, that cannot hold together.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ListAssumptions(Pile<Atom> core)
+    public void ListAssumptions(ValueList<Atom> core)
     {
         core.Clear();
         if (_timeline.Refused.Reason.Source == Reason.Chosen)

@@ -15,10 +15,10 @@ internal sealed class Brancher(Timeline timeline, Listings listings)
     private const double MostActivity = 1e100;
     private const double FirstActivity = 1e-6;
 
-    private readonly Pile<Leaning> _leanings = new();
-    private readonly Pile<double> _activities = new();
-    private readonly Pile<int> _places = new();
-    private readonly Pile<int> _heap = new();
+    private readonly ValueList<Leaning> _leanings = new();
+    private readonly ValueList<double> _activities = new();
+    private readonly ValueList<int> _places = new();
+    private readonly ValueList<int> _heap = new();
     private double _bump = 1;
 
     /// <summary>Whether the guide's values come before the last ones.</summary>

@@ -14,8 +14,8 @@ internal sealed class Clauses(Timeline timeline)
     private const int GlueKeptForGood = 2;
     private const int GlueKeptLonger = 6;
 
-    private readonly Pile<Atom> _atoms = new();
-    private readonly Shelves<Watch> _watches = new();
+    private readonly ValueList<Atom> _atoms = new();
+    private readonly ListsByKey<Watch> _watches = new();
 
     /// <summary>The number of atoms in learned clauses of three or more.</summary>
     public long LearnedSize { get; private set; }
@@ -87,7 +87,7 @@ internal sealed class Clauses(Timeline timeline)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Explain(int clause, int view, Pile<Atom> causes)
+    public void Explain(int clause, int view, ValueList<Atom> causes)
     {
         foreach (Atom atom in AtomsOf(clause))
         {

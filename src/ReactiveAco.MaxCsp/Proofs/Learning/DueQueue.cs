@@ -9,7 +9,7 @@ internal sealed class DueQueue
     private const int Idle = -2;
 
     /// <summary>For each number, the one that waits behind it.</summary>
-    private readonly Pile<int> _next = new();
+    private readonly ValueList<int> _next = new();
     private int _first = None;
     private int _last;
 

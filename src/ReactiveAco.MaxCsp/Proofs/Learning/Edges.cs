@@ -8,8 +8,8 @@ internal sealed class Edges(Timeline timeline)
     // A reason's data is twice the edge's number, and one more if it refuted the guard.
     private const int Refuted = 1;
 
-    private readonly Pile<Edge> _edges = new();
-    private readonly Shelves<int> _woken = new();
+    private readonly ValueList<Edge> _edges = new();
+    private readonly ListsByKey<int> _woken = new();
 
     /// <summary>Adds a precedence between two different variables at the root. Returns false if it cannot hold.</summary>
     public bool Add(Atom guard, int from, long gap, int to) =>
@@ -35,7 +35,7 @@ internal sealed class Edges(Timeline timeline)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Explain(Reason reason, Atom needed, Pile<Atom> causes)
+    public void Explain(Reason reason, Atom needed, ValueList<Atom> causes)
     {
         ref Edge edge = ref _edges[reason.Data >> 1];
         if ((reason.Data & Refuted) == 0)
@@ -50,7 +50,7 @@ internal sealed class Edges(Timeline timeline)
     }
 
     /// <summary>The push behind a reason, if it is one. It adds its condition.</summary>
-    public Push? PushOf(Reason reason, Pile<Atom> conditions)
+    public Push? PushOf(Reason reason, ValueList<Atom> conditions)
     {
         Edge edge = _edges[reason.Data >> 1];
         conditions.Add(edge.Guard);

@@ -25,7 +25,7 @@ internal abstract class Inference(Network network)
     public abstract bool Propagate();
 
     /// <summary>Adds atoms that were true before a time and imply an atom, which is its conclusion of that time or a weaker one.</summary>
-    public virtual void Explain(Reason reason, Atom needed, int time, Pile<Atom> causes) => throw new UnreachableException();
+    public virtual void Explain(Reason reason, Atom needed, int time, ValueList<Atom> causes) => throw new UnreachableException();
 
     protected void WakeOn(int view) => Network.Inferences.WakeOn(view, this);
 

@@ -6,8 +6,8 @@ namespace ReactiveAco.MaxCsp.Proofs;
 internal sealed class InferenceSet(Timeline timeline)
 {
     private readonly List<Inference> _all = [];
-    private readonly Pile<bool> _isSlow = new();
-    private readonly Shelves<int> _woken = new();
+    private readonly ValueList<bool> _isSlow = new();
+    private readonly ListsByKey<int> _woken = new();
     private readonly DueQueue _quick = new();
     private readonly DueQueue _slow = new();
 

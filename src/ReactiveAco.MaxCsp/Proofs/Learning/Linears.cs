@@ -16,11 +16,11 @@ internal sealed class Linears(Timeline timeline)
 {
     private const int NoAddend = -1;
 
-    private readonly Pile<Line> _lines = new();
-    private readonly Pile<Addend> _addends = new();
-    private readonly Shelves<Use> _uses = new();
+    private readonly ValueList<Line> _lines = new();
+    private readonly ValueList<Addend> _addends = new();
+    private readonly ListsByKey<Use> _uses = new();
     private readonly DueQueue _due = new();
-    private readonly Pile<(int View, long Factor, long Low)> _risen = new();
+    private readonly ValueList<(int View, long Factor, long Low)> _risen = new();
 
     public bool HasDue => !_due.IsEmpty;
 
@@ -117,7 +117,7 @@ internal sealed class Linears(Timeline timeline)
 
     /// <summary>Names the rises that leave no room for the opposite of what is needed, less those that can be spared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Explain(Reason reason, Atom needed, int time, Pile<Atom> causes)
+    public void Explain(Reason reason, Atom needed, int time, ValueList<Atom> causes)
     {
         ref Line line = ref _lines[reason.Data];
         Span<Addend> addends = _addends.Items.AsSpan(line.First, line.Count);
@@ -160,7 +160,7 @@ internal sealed class Linears(Timeline timeline)
     }
 
     /// <summary>Reads a reason as a push by the addend of the same factor that rose last, and adds what the gap rests on.</summary>
-    public Push? PushOf(Reason reason, Pile<Atom> conditions)
+    public Push? PushOf(Reason reason, ValueList<Atom> conditions)
     {
         Line line = _lines[reason.Data];
         Span<Addend> addends = _addends.Items.AsSpan(line.First, line.Count);

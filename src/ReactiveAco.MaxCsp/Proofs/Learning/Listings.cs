@@ -9,9 +9,9 @@ internal sealed class Listings(Timeline timeline)
     private const int None = -1;
 
     private readonly List<Listing> _all = [];
-    private readonly Pile<int> _listingOf = new();
-    private readonly Pile<int> _ownerOf = new();
-    private readonly Pile<ulong> _open = new();
+    private readonly ValueList<int> _listingOf = new();
+    private readonly ValueList<int> _ownerOf = new();
+    private readonly ValueList<ulong> _open = new();
     private readonly HashSet<long[]> _valueLists = new(new SameValues());
 
     public IReadOnlyList<Listing> All => _all;
@@ -114,7 +114,7 @@ internal sealed class Listings(Timeline timeline)
 
     /// <summary>Adds the true atoms that say which value a fixed variable has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddValueOf(int variable, Pile<Atom> causes)
+    public void AddValueOf(int variable, ValueList<Atom> causes)
     {
         long value = timeline.Low(2 * variable);
         if (Of(variable)?.Is(value) is { } flag && timeline.IsTrue(flag))

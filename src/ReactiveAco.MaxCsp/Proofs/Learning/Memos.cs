@@ -6,8 +6,8 @@ namespace ReactiveAco.MaxCsp.Proofs;
 /// <summary>Words that inferences keep from run to run. They are saved with the network.</summary>
 internal sealed class Memos(Timeline timeline)
 {
-    private readonly Pile<ulong> _words = new();
-    private readonly Pile<Change> _changes = new();
+    private readonly ValueList<ulong> _words = new();
+    private readonly ValueList<Change> _changes = new();
 
     /// <summary>A word written through this keeps its content when the search goes back.</summary>
     public ref ulong this[int at] => ref _words[at];

@@ -14,8 +14,8 @@ internal sealed class Network
     /// <summary>So many noted atoms count as one step against the limit on steps.</summary>
     private const int NotesPerStep = 16;
 
-    private readonly Pile<Atom> _clause = new();
-    private readonly Circles _circles;
+    private readonly ValueList<Atom> _clause = new();
+    private readonly PrecedenceCircles _circles;
     private long _nextPoll;
 
     public Network()
@@ -24,7 +24,7 @@ internal sealed class Network
         Edges = new Edges(Timeline);
         Linears = new Linears(Timeline);
         Listings = new Listings(Timeline);
-        _circles = new Circles(Timeline, Edges, Linears);
+        _circles = new PrecedenceCircles(Timeline, Edges, Linears);
         Inferences = new InferenceSet(Timeline);
         Memos = new Memos(Timeline);
         Brancher = new Brancher(Timeline, Listings);
@@ -168,7 +168,7 @@ internal sealed class Network
 
     /// <summary>Adds atoms that were true before a time, and that imply an atom which the reason concluded then, or a weaker one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Explain(Reason reason, Atom needed, int time, Pile<Atom> causes)
+    public void Explain(Reason reason, Atom needed, int time, ValueList<Atom> causes)
     {
         switch (reason.Source)
         {

@@ -25,12 +25,12 @@ internal sealed class Solver(Network network, long mostLearnedAtoms)
 
     private readonly Timeline _timeline = network.Timeline;
     private readonly Analyzer _analyzer = new(network);
-    private readonly Pile<Atom> _assumptions = new();
+    private readonly ValueList<Atom> _assumptions = new();
     private int _assumed;
 
     public Network Network => network;
 
-    public Pile<Atom> Core { get; } = new();
+    public ValueList<Atom> Core { get; } = new();
 
     public Restarts Restarts { get; } = new();
 

@@ -5,14 +5,14 @@ namespace ReactiveAco.MaxCsp.Proofs;
 /// <summary>The variables' bounds, and the steps by which they rose since the root. A time is a position among the steps.</summary>
 internal sealed class Timeline
 {
-    private readonly Pile<long> _lows = new();
-    private readonly Pile<long> _rootLows = new();
-    private readonly Pile<int> _latest = new();
-    private readonly Pile<Followers> _followers = new();
-    private readonly Pile<Atom> _notes = new();
-    private readonly Pile<(int Steps, int Notes)> _levelStarts = new();
+    private readonly ValueList<long> _lows = new();
+    private readonly ValueList<long> _rootLows = new();
+    private readonly ValueList<int> _latest = new();
+    private readonly ValueList<Followers> _followers = new();
+    private readonly ValueList<Atom> _notes = new();
+    private readonly ValueList<(int Steps, int Notes)> _levelStarts = new();
 
-    public Pile<Step> Steps { get; } = new();
+    public ValueList<Step> Steps { get; } = new();
 
     /// <summary>The number of steps that the constraints have been told of.</summary>
     public int Followed { get; set; }

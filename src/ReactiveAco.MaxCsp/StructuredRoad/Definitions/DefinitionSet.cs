@@ -194,7 +194,8 @@ internal sealed class DefinitionSet
             }
             else if (Inequality.Of(literal) is { } rule)
             {
-                int lone = _usedDemands.ContainsKey(demand) ? -1 : rule.LonePart(pull == Pull.Up ? -1 : 1);
+                int factor = pull == Pull.Up ? -1 : 1;
+                int lone = _usedDemands.ContainsKey(demand) ? -1 : rule.LonePart(factor);
                 bool isLimit = lone >= 0 && IsFree(rule.Parts[lone].Node) && !rule.Parts[lone].Node.HasGaps;
                 if (isLimit)
                 {

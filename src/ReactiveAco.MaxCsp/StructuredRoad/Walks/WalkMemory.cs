@@ -1,3 +1,4 @@
+using ReactiveAco.MaxCsp.Basics;
 using ReactiveAco.MaxCsp.StructuredRoad.Incremental;
 using ReactiveAco.MaxCsp.StructuredRoad.Search;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ReactiveAco.MaxCsp.Basics;
 
 namespace ReactiveAco.MaxCsp.TableRoad.Bounding;
 

@@ -1,3 +1,4 @@
+using ReactiveAco.MaxCsp.Basics;
 using ReactiveAco.MaxCsp.TableRoad.Compilation;
 using ReactiveAco.MaxCsp.TableRoad.Networks;
 

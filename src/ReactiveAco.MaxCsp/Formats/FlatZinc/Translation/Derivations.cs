@@ -123,17 +123,17 @@ internal sealed class Derivations
             return;
         }
 
-        Leanings leanings = new(_file, _values);
-        leanings.AddAims();
+        VariablePulls pulls = new(_file, _values);
+        pulls.AddAims();
         foreach (int at in Enumerable.Range(0, _isDefinition.Length).Where(at => !_isDefinition[at]))
         {
             cancellationToken.ThrowIfCancellationRequested();
             Statement statement = _file.Statements[at];
             bool isHalf = halves.TryGetValue(statement.Defines, out var half) && half.Statement == at;
-            leanings.Add(isHalf ? half.Condition : statement.Rule, Pull.Up);
+            pulls.Add(isHalf ? half.Condition : statement.Rule, Pull.Up);
         }
 
-        foreach ((int flag, (int statement, Expression condition)) in halves.Where(half => !leanings[half.Key].HasFlag(Pull.Down)))
+        foreach ((int flag, (int statement, Expression condition)) in halves.Where(half => !pulls[half.Key].HasFlag(Pull.Down)))
         {
             Define(flag, condition, statement);
         }

@@ -28,11 +28,11 @@ internal sealed class Inlining
         _file = file;
         _derivations = derivations;
         _plans = new Plan[file.Variables.Count];
-        Reach reach = new(file);
+        ValueRanges ranges = new(file);
         foreach (int x in derivations.Order)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            FindValues(x, reach);
+            FindValues(x, ranges);
         }
 
         CountUses(declaresOutputs);
@@ -64,7 +64,7 @@ internal sealed class Inlining
     private static bool IsOpaque(Expression value) =>
         value is { Operator: Operator.Pow, Operands: not [_, { IsConstant: true, Value: >= 0 and <= 8 }] };
 
-    private void FindValues(int x, Reach reach)
+    private void FindValues(int x, ValueRanges ranges)
     {
         FlatVariable variable = _file.Variables[x];
         if (_derivations[x] is not { } value)
@@ -73,7 +73,7 @@ internal sealed class Inlining
             return;
         }
 
-        IntSet reached = reach.ValuesOf(value, variable.Values);
+        IntSet reached = ranges.ValuesOf(value, variable.Values);
         _plans[x].IsLimited = !variable.Values.Covers(reached) || reached.Hull.Size == Interval.Far;
         if (x == _file.ObjectiveVariable && variable.Values.Parts is [var (low, high)] && reached.Hull.Size < Interval.Far)
         {

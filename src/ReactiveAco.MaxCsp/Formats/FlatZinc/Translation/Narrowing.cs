@@ -40,7 +40,7 @@ internal static class Narrowing
     });
 
     /// <summary>Bounds the variables that are too wide for a model, by the equations and linear rules that they are in.</summary>
-    public static void BoundWide(FlatFile file, Reach reach, CancellationToken cancellationToken)
+    public static void BoundWide(FlatFile file, ValueRanges ranges, CancellationToken cancellationToken)
     {
         bool IsAboutWide(Expression node) => node.IsVariable ? !Fits(file.ValuesOf(node)) : Array.Exists(node.Operands, IsAboutWide);
         if (file.Variables.TrueForAll(variable => Fits(variable.Values)))
@@ -55,7 +55,7 @@ internal static class Narrowing
             foreach (Expression rule in rules)
             {
                 cancellationToken.ThrowIfCancellationRequested();
-                Bound(rule, file, reach);
+                Bound(rule, file, ranges);
             }
         }
     }
@@ -91,7 +91,7 @@ internal static class Narrowing
         _ => Compared(comparison == Operator.Lt ? Operator.Le : Operator.Ge, limit).Intersect(IntSet.AllBut(limit)),
     };
 
-    private static void Bound(Expression rule, FlatFile file, Reach reach)
+    private static void Bound(Expression rule, FlatFile file, ValueRanges ranges)
     {
         if (rule.Operator is Operator.Ne or Operator.In)
         {
@@ -113,7 +113,7 @@ internal static class Narrowing
         }
         else if (rule is { Operator: Operator.Eq, Operands: [{ IsVariable: true } x, Expression value] } && !Fits(file.ValuesOf(x)))
         {
-            file.Variables[(int)x.Value].Values = file.ValuesOf(x).Intersect(IntSet.Of(reach.BoundsOf(value)));
+            file.Variables[(int)x.Value].Values = file.ValuesOf(x).Intersect(IntSet.Of(ranges.BoundsOf(value)));
         }
     }
 

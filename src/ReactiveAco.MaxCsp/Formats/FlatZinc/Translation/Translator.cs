@@ -29,7 +29,7 @@ internal sealed class Translator
         _file = file;
         _draft = draft;
         Narrowing.Absorb(file);
-        Narrowing.BoundWide(file, new Reach(file), cancellationToken);
+        Narrowing.BoundWide(file, new ValueRanges(file), cancellationToken);
         _derivations = new Derivations(file, cancellationToken);
         _inlining = new Inlining(file, _derivations, declaresOutputs, cancellationToken);
         _rules = new RuleFactory(draft, x => _domains[x]) { MakesGuides = false };

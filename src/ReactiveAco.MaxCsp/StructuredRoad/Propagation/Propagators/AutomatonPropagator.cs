@@ -78,7 +78,7 @@ internal sealed class AutomatonPropagator(StoreLayout layout, Node node, int[] i
 
         for (int layer = Inputs.Length - 1; layer >= firstOpen; layer--)
         {
-            Images symbols = new(store, Inputs[layer]);
+            ResultValues symbols = new(store, Inputs[layer]);
             foreach (long state in states[(int)starts[layer]..(int)starts[layer + 1]])
             {
                 ReadOnlySpan<Transition> transitions = _automaton.From((int)state);

@@ -27,17 +27,17 @@ internal sealed class ElementPropagator(Node node, int[] inputs, int result) : P
         }
 
         ValueSet kept = store.Gather(_index);
-        Images images = new(store, result);
+        ResultValues results = new(store, result);
         store.Work += 2 + store.Size(_index);
         foreach (long index in store.Values(_index))
         {
-            if (images.TryAddAll(inputs[node.Picked(index)]))
+            if (results.TryAddAll(inputs[node.Picked(index)]))
             {
                 kept.Add(index);
             }
         }
 
-        return store.KeepOnly(_index, kept) && images.Keep();
+        return store.KeepOnly(_index, kept) && results.Keep();
     }
 
     private bool Equate(Store store, int item)

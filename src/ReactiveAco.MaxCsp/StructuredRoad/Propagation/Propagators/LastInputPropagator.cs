@@ -28,17 +28,17 @@ internal sealed class LastInputPropagator(StoreLayout layout, Node node, int[] i
 
         Span<long> values = Minima(store);
         ValueSet kept = store.Gather(last);
-        Images images = new(store, Result);
+        ResultValues results = new(store, Result);
         store.Work += store.Size(last) * WorkOfEvaluation;
         foreach (long value in store.Values(last))
         {
             values[firstOpen] = value;
-            if (images.TryAdd(Node.Evaluate(values)))
+            if (results.TryAdd(Node.Evaluate(values)))
             {
                 kept.Add(value);
             }
         }
 
-        return store.KeepOnly(last, kept) && images.Keep();
+        return store.KeepOnly(last, kept) && results.Keep();
     }
 }

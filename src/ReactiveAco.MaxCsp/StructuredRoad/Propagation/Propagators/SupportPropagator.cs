@@ -35,17 +35,17 @@ internal sealed class SupportPropagator(Node node, int[] inputs, int result, int
         }
 
         ValueSet kept = store.Gather(_first);
-        Images images = new(store, result);
+        ResultValues results = new(store, result);
         store.Work += 2 + (store.Size(_first) >> 1);
         foreach (long value in store.Values(_first))
         {
-            if (images.TryAdd(table?[value - origin] ?? node.Evaluate([value])))
+            if (results.TryAdd(table?[value - origin] ?? node.Evaluate([value])))
             {
                 kept.Add(value);
             }
         }
 
-        return store.KeepOnly(_first, kept) && images.Keep();
+        return store.KeepOnly(_first, kept) && results.Keep();
     }
 
     private bool PropagateTwo(Store store)
@@ -58,14 +58,14 @@ internal sealed class SupportPropagator(Node node, int[] inputs, int result, int
 
         ValueSet firsts = store.Gather(_first);
         ValueSet seconds = store.Gather(_second, 2);
-        Images images = new(store, result);
+        ResultValues results = new(store, result);
         PairTable? table = node.Detail as PairTable;
         store.Work += 4 + pairs;
         foreach (long one in store.Values(_first))
         {
             foreach (long other in store.Values(_second))
             {
-                if (images.TryAdd(table?[one, other] ?? node.Evaluate([one, other])))
+                if (results.TryAdd(table?[one, other] ?? node.Evaluate([one, other])))
                 {
                     firsts.Add(one);
                     seconds.Add(other);
@@ -73,6 +73,6 @@ internal sealed class SupportPropagator(Node node, int[] inputs, int result, int
             }
         }
 
-        return store.KeepOnly(_first, firsts) && store.KeepOnly(_second, seconds) && images.Keep();
+        return store.KeepOnly(_first, firsts) && store.KeepOnly(_second, seconds) && results.Keep();
     }
 }

@@ -138,17 +138,17 @@ internal sealed class TuplePropagator : GlobalPropagator
 
         int cell = Inputs[column];
         Axis axis = _tuples.Axes[column];
-        Images images = new(store, cell);
+        ResultValues results = new(store, cell);
         for (int place = axis.PlaceFrom(store.Min(cell)); place < axis.Count && axis.Values[place] <= store.Max(cell); place++)
         {
             if (store.Contains(cell, axis.Values[place]) && HasRow(store, column, place, words))
             {
-                images.TryAdd(axis.Values[place]);
+                results.TryAdd(axis.Values[place]);
             }
         }
 
         // The values that go have no rows, so the next run need not look at this column.
-        bool hasValues = images.Keep();
+        bool hasValues = results.Keep();
         store.Write(_sizes + column, (ulong)store.Size(cell));
         return hasValues;
     }

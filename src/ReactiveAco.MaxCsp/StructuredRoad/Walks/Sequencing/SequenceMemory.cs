@@ -1,4 +1,4 @@
-using ReactiveAco.MaxCsp.StructuredRoad.Search;
+using ReactiveAco.MaxCsp.Basics;
 
 namespace ReactiveAco.MaxCsp.StructuredRoad.Walks;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ReactiveAco.MaxCsp.Basics;
 
 namespace ReactiveAco.MaxCsp.TableRoad.Bounding;
 

@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Basics;
+
 namespace ReactiveAco.MaxCsp.TableRoad.Bounding;
 
 /// <summary>

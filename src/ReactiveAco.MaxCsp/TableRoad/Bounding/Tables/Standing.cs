@@ -1,3 +1,5 @@
+using ReactiveAco.MaxCsp.Basics;
+
 namespace ReactiveAco.MaxCsp.TableRoad.Bounding;
 
 /// <summary>What is known of a network's optimum: a lower bound, and the best assignment below some top.</summary>

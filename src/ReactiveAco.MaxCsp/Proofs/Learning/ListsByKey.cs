@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using ReactiveAco.MaxCsp.Basics;
 
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>A growing list of plain values for each key from 0 up.</summary>
-internal sealed class Shelves<T>
+internal sealed class ListsByKey<T>
     where T : unmanaged
 {
     private Shelf[] _shelves = [];
@@ -39,7 +39,7 @@ internal sealed class Shelves<T>
         for (int key = 0; key < KeyCount; key++)
         {
             writer.Write7BitEncodedInt(_shelves[key].Count);
-            writer.Write(MemoryMarshal.AsBytes(this[key]));
+            writer.WriteAll<T>(this[key]);
         }
     }
 
@@ -51,7 +51,7 @@ internal sealed class Shelves<T>
         {
             int count = reader.Read7BitEncodedInt();
             _shelves[key] = new Shelf { Items = count == 0 ? null : new T[count], Count = count };
-            reader.ReadExactly(MemoryMarshal.AsBytes(this[key]));
+            reader.ReadAll(this[key]);
         }
     }
 

@@ -1,7 +1,7 @@
 namespace ReactiveAco.MaxCsp.StructuredRoad.Propagation;
 
 /// <summary>Gathers the values that a result cell is found able to take, in the store's second set if the cell has bits.</summary>
-internal struct Images(Store store, int cell)
+internal struct ResultValues(Store store, int cell)
 {
     private readonly ValueSet? _values = store.HasBits(cell) ? store.Gather(cell, 1) : null;
     private long _min = long.MaxValue;

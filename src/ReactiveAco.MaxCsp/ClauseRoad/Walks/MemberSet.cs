@@ -5,7 +5,7 @@ using ReactiveAco.MaxCsp.ClauseRoad.Sets;
 namespace ReactiveAco.MaxCsp.ClauseRoad.Walks;
 
 /// <summary>A set of small numbers for a walk's inner loop, where one read must tell whether a number is in it.</summary>
-internal sealed class Roster(int capacity)
+internal sealed class MemberSet(int capacity)
 {
     private readonly int[] _items = new int[capacity];
 

@@ -3,7 +3,7 @@ using ReactiveAco.MaxCsp.Expressions;
 namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>Works out the values that a statement's expression can take, from those of the file's variables.</summary>
-internal sealed class Reach(FlatFile file)
+internal sealed class ValueRanges(FlatFile file)
 {
     private const int MostTuples = 1 << 16;
 

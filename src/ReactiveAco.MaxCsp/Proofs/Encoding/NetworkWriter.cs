@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>Makes a network's variables, flags and clauses at its root, within a budget of memory.</summary>
-internal sealed class Vocabulary(Network network, long mostBytes)
+internal sealed class NetworkWriter(Network network, long mostBytes)
 {
     /// <summary>A variable with more values is never listed.</summary>
     public const int MostListed = 1 << 12;
@@ -30,7 +30,7 @@ internal sealed class Vocabulary(Network network, long mostBytes)
     public Subtotals Subtotals => field ??= new Subtotals(this);
 
     /// <summary>Room that the inferences share.</summary>
-    public Pile<Atom> Causes { get; } = new();
+    public ValueList<Atom> Causes { get; } = new();
 
     /// <exception cref="OutOfReachException">The budget is spent.</exception>
     public void Spend(long bytes)

@@ -4,11 +4,11 @@ namespace ReactiveAco.MaxCsp.Proofs;
 internal readonly record struct Push(int From, Int128 Gap);
 
 /// <summary>Precedences in a circle would raise each other lap after lap, for as long as the range is wide. This refutes them.</summary>
-internal sealed class Circles(Timeline timeline, Edges edges, Linears linears)
+internal sealed class PrecedenceCircles(Timeline timeline, Edges edges, Linears linears)
 {
     private const int StartsTried = 4;
 
-    private readonly Pile<Atom> _conditions = new();
+    private readonly ValueList<Atom> _conditions = new();
     private readonly HashSet<int> _visited = [];
 
     /// <summary>Follows the last steps' pushers back. Returns false if they lead round a circle that gains on each lap.</summary>

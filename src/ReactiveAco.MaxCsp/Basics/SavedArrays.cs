@@ -1,16 +1,24 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace ReactiveAco.MaxCsp.TableRoad.Bounding;
+namespace ReactiveAco.MaxCsp.Basics;
 
-/// <summary>Saves and restores plain values, with their count.</summary>
-internal static class SavedItems
+/// <summary>Saves and restores arrays of plain values, byte for byte.</summary>
+internal static class SavedArrays
 {
+    /// <summary>Writes values whose number the reader knows.</summary>
+    public static void WriteAll<T>(this BinaryWriter writer, ReadOnlySpan<T> values)
+        where T : unmanaged => writer.Write(MemoryMarshal.AsBytes(values));
+
+    public static void ReadAll<T>(this BinaryReader reader, Span<T> values)
+        where T : unmanaged => reader.ReadExactly(MemoryMarshal.AsBytes(values));
+
+    /// <summary>Writes values after their count.</summary>
     public static void WriteItems<T>(this BinaryWriter writer, ReadOnlySpan<T> items)
         where T : unmanaged
     {
         writer.Write(items.Length);
-        writer.Write(MemoryMarshal.AsBytes(items));
+        writer.WriteAll(items);
     }
 
     /// <exception cref="EndOfStreamException">There are not as many as the count says.</exception>
@@ -24,7 +32,7 @@ internal static class SavedItems
         }
 
         T[] items = new T[count];
-        reader.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
+        reader.ReadAll(items);
         return items;
     }
 }

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using ReactiveAco.MaxCsp.Basics;
 
 namespace ReactiveAco.MaxCsp.Proofs;
 
 /// <summary>A list of plain values that lends out references and is saved as one block.</summary>
-internal sealed class Pile<T>
+internal sealed class ValueList<T>
     where T : unmanaged
 {
     private T[] _items = new T[8];
@@ -49,18 +49,14 @@ internal sealed class Pile<T>
 
     public void Clear() => Count = 0;
 
-    public void Save(BinaryWriter writer)
-    {
-        writer.Write(Count);
-        writer.Write(MemoryMarshal.AsBytes(Span));
-    }
+    public void Save(BinaryWriter writer) => writer.WriteItems<T>(Span);
 
     public void Restore(BinaryReader reader)
     {
         int count = reader.ReadInt32();
         Reserve(count);
         Count = count;
-        reader.ReadExactly(MemoryMarshal.AsBytes(Span));
+        reader.ReadAll(Span);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

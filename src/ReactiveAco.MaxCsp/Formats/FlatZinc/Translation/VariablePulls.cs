@@ -4,7 +4,7 @@ using ReactiveAco.MaxCsp.StructuredRoad.Definitions;
 namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 /// <summary>The ways in which rules and the objective may gain from a change of each variable, also through definitions.</summary>
-internal sealed class Leanings(FlatFile file, Expression?[] definitions)
+internal sealed class VariablePulls(FlatFile file, Expression?[] definitions)
 {
     private readonly Pull[] _pulls = new Pull[definitions.Length];
     private readonly Stack<(Expression Node, Pull Pull)> _open = [];
@@ -20,15 +20,16 @@ internal sealed class Leanings(FlatFile file, Expression?[] definitions)
             Add(item, Pull.Both);
         }
 
-        Reach reach = new(file);
+        ValueRanges ranges = new(file);
         for (int x = 0; x < definitions.Length; x++)
         {
             if (definitions[x] is { } value)
             {
                 IntSet domain = file.Variables[x].Values;
-                (long low, long high) = reach.BoundsOf(value);
-                Pull toFit = (low < domain.Hull.Low ? Pull.Up : Pull.None) | (high > domain.Hull.High ? Pull.Down : Pull.None);
-                Add(value, domain.Parts.Length > 1 ? Pull.Both : toFit);
+                (long low, long high) = ranges.BoundsOf(value);
+                Pull fromBelow = low < domain.Hull.Low ? Pull.Up : Pull.None;
+                Pull fromAbove = high > domain.Hull.High ? Pull.Down : Pull.None;
+                Add(value, domain.Parts.Length > 1 ? Pull.Both : fromBelow | fromAbove);
             }
         }
     }

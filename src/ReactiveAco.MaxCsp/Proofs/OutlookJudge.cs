@@ -4,7 +4,7 @@ namespace ReactiveAco.MaxCsp.Proofs;
 /// Judges how much work a prover deserves. It has a small share by right, and earns spells of a larger one by gaining more than the ants
 /// or by closing a small gap. It may also have more while the ants get nowhere. Its own work is its clock.
 /// </summary>
-internal sealed class Prospects(Pace pace)
+internal sealed class OutlookJudge(Pace pace)
 {
     private const long ShortestSpell = 1 << 21;
     private const double NotableShrinking = 0.6;
