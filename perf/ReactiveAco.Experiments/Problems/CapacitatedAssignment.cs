@@ -7,7 +7,7 @@ namespace ReactiveAco.Experiments;
 /// A capacity is either a rule or, graded by the excess, a violation.
 /// </summary>
 internal sealed class CapacitatedAssignment(int[][] costs, int[][] needs, int[] capacities, bool isGraded)
-    : AssignmentProblem(Enumerable.Repeat(capacities.Length, costs[0].Length), stateSize: capacities.Length + 1)
+    : AssignmentProblem(Enumerable.Repeat(capacities.Length, costs[0].Length), stateSize: capacities.Length + 1), IControlled
 {
     // What the control pays for each unit over a capacity.
     private const int Penalty = 5;

@@ -1,9 +1,9 @@
 namespace ReactiveAco.Experiments;
 
 /// <summary>Puts a graph's vertices into groups so that the edges inside the groups weigh least. It is given by its cost alone.</summary>
-internal sealed class Clustering(int vertices, int groups, (int From, int To, int Weight)[] edges)
+internal sealed class Clustering(int vertices, int groups, (int From, int To, int Weight)[] edges) : IControlled
 {
-    public AssignmentProblem Problem => AssignmentProblem.FromCost(vertices, groups, assignment => CostOf(assignment));
+    public ChoiceProblem Problem => AssignmentProblem.FromCost(vertices, groups, assignment => CostOf(assignment));
 
     public PlainAnnealer Control => PlainAnnealer.ForAssignment(vertices, groups, assignment => (CostOf(assignment), true));
 

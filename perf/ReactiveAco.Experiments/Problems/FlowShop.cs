@@ -3,7 +3,8 @@ using ReactiveAco.Samples;
 namespace ReactiveAco.Experiments;
 
 /// <summary>Taillard's permutation flow shop. The hours have a row for each job, and the state is when each machine is next free.</summary>
-internal sealed class FlowShop(int[][] hours) : OrderingProblem(hours.Length, OrderingTrails.Position, stateSize: hours[0].Length)
+internal sealed class FlowShop(int[][] hours)
+    : OrderingProblem(hours.Length, OrderingTrails.Position, stateSize: hours[0].Length), IControlled
 {
     public PlainAnnealer Control => PlainAnnealer.ForOrder(Enumerable.Range(0, hours.Length), [MoveKind.Swap, MoveKind.Shift], MakespanOf);
 

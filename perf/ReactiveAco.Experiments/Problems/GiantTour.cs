@@ -3,7 +3,7 @@ using ReactiveAco.Samples;
 namespace ReactiveAco.Experiments;
 
 /// <summary>Routing as one long tour, cut where the vehicle is full. The state is the load and the length so far.</summary>
-internal sealed class GiantTour(RoutingInstance data) : OrderingProblem(data.StopCount, stateSize: 2)
+internal sealed class GiantTour(RoutingInstance data) : OrderingProblem(data.StopCount, stateSize: 2), IControlled
 {
     public PlainAnnealer Control =>
         PlainAnnealer.ForOrder(Enumerable.Range(0, data.StopCount), [MoveKind.Swap, MoveKind.Shift, MoveKind.Reverse], LengthOf);

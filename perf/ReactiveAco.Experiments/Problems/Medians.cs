@@ -1,15 +1,11 @@
 namespace ReactiveAco.Experiments;
 
 /// <summary>Opens so many sites that the clients are nearest to them. It is given by its cost alone.</summary>
-internal sealed class Medians(int[][] distances, int opened)
+internal sealed class Medians(int[][] distances, int opened) : IControlled
 {
-    public SubsetProblem Problem => SubsetProblem.FromCost(distances.Length, sites => CostOf(sites), chosenCount: opened);
+    public ChoiceProblem Problem => SubsetProblem.FromCost(distances.Length, sites => CostOf(sites), chosenCount: opened);
 
-    /// <summary>The open sites are the first of an order of all.</summary>
-    public PlainAnnealer Control => new(
-        random => PlainAnnealer.Shuffled([.. Enumerable.Range(0, distances.Length)], random),
-        (order, random) => new Move(MoveKind.Swap, random.Next(opened), opened + random.Next(order.Length - opened)).ApplyTo(order),
-        order => (CostOf(order.AsSpan(0, opened)), true));
+    public PlainAnnealer Control => PlainAnnealer.ForSubset(distances.Length, opened, CostOf);
 
     /// <summary>Distances are random, which is much harder than on a plane.</summary>
     public static Medians Generate(int sites, int opened, int seed)

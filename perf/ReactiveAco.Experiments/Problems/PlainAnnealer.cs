@@ -28,6 +28,12 @@ internal sealed record PlainAnnealer(Func<Random, int[]> Start, Action<int[], Ra
             : new Move(MoveKind.Swap, random.Next(variables), random.Next(variables))).ApplyTo(assignment),
         score);
 
+    /// <summary>For a subset of a given size, with exchanges. The chosen items are the first of an order of all.</summary>
+    public static PlainAnnealer ForSubset(int items, int chosen, Func<ReadOnlySpan<int>, long> cost) => new(
+        random => Shuffled([.. Enumerable.Range(0, items)], random),
+        (order, random) => new Move(MoveKind.Swap, random.Next(chosen), chosen + random.Next(items - chosen)).ApplyTo(order),
+        order => (cost(order.AsSpan(0, chosen)), true));
+
     public static int[] Shuffled(int[] values, Random random)
     {
         random.Shuffle(values);

@@ -3,7 +3,7 @@ using ReactiveAco.Samples;
 namespace ReactiveAco.Experiments;
 
 /// <summary>QAP with only a heuristic and a cost.</summary>
-internal sealed class PlainQap(QapInstance data) : OrderingProblem(data.Size, OrderingTrails.Position)
+internal sealed class PlainQap(QapInstance data) : OrderingProblem(data.Size, OrderingTrails.Position), IControlled
 {
     public PlainAnnealer Control => PlainAnnealer.ForOrder(Enumerable.Range(0, data.Size), [MoveKind.Swap], places => data.CostOf(places));
 

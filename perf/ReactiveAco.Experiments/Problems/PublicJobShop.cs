@@ -4,7 +4,7 @@ namespace ReactiveAco.Experiments;
 
 /// <summary>The job shop of the OR-Library's files, with a rule, a heuristic and a cost. The state is as in the sample.</summary>
 internal sealed class PublicJobShop(int jobs, int machines, int[] machineOf, int[] hoursOf)
-    : OrderingProblem(hoursOf.Length, OrderingTrails.Position, stateSize: (2 * jobs) + machines)
+    : OrderingProblem(hoursOf.Length, OrderingTrails.Position, stateSize: (2 * jobs) + machines), IControlled
 {
     private readonly int[] _jobOf = [.. Enumerable.Range(0, hoursOf.Length).Select(operation => operation / machines)];
 

@@ -1,7 +1,7 @@
 namespace ReactiveAco.Experiments;
 
 /// <summary>Weighted set cover. The state is a flag for each row, and then the number of rows covered.</summary>
-internal sealed class SetCover(int rows, int[][] sets, int[] prices) : SubsetProblem(sets.Length, stateSize: rows + 1)
+internal sealed class SetCover(int rows, int[][] sets, int[] prices) : SubsetProblem(sets.Length, stateSize: rows + 1), IControlled
 {
     /// <summary>The control flips or swaps a flag for each set, and pays the dearest price for a row that is not covered.</summary>
     public PlainAnnealer Control => PlainAnnealer.ForAssignment(sets.Length, 2, Score);

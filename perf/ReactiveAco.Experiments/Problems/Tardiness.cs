@@ -3,7 +3,8 @@ namespace ReactiveAco.Experiments;
 /// <summary>
 /// One machine with set-up times between jobs, and a weighted cost for lateness. The state is the time and the cost so far.
 /// </summary>
-internal sealed class Tardiness(int[] hours, int[] dues, int[] weights, int[][] setUps) : OrderingProblem(hours.Length, stateSize: 2)
+internal sealed class Tardiness(int[] hours, int[] dues, int[] weights, int[][] setUps)
+    : OrderingProblem(hours.Length, stateSize: 2), IControlled
 {
     public PlainAnnealer Control => PlainAnnealer.ForOrder(Enumerable.Range(0, hours.Length), [MoveKind.Swap, MoveKind.Shift], CostOf);
 

@@ -1,7 +1,8 @@
 namespace ReactiveAco.Experiments;
 
 /// <summary>Jobs whose hours depend on their machine, to be finished as early as possible. The state is each machine's hours.</summary>
-internal sealed class UnrelatedMachines(int[][] hours) : AssignmentProblem(hours.Select(row => row.Length), stateSize: hours[0].Length)
+internal sealed class UnrelatedMachines(int[][] hours)
+    : AssignmentProblem(hours.Select(row => row.Length), stateSize: hours[0].Length), IControlled
 {
     public PlainAnnealer Control => PlainAnnealer.ForAssignment(hours.Length, hours[0].Length, machines => (MakespanOf(machines), true));
 

@@ -17,30 +17,38 @@ internal sealed record Case(string Family, string Name, double? Best, Func<(ICon
 /// <summary>The sets of cases. Public files come from the folder <c>benchmarks</c> beside REACTIVEACO_DATA.</summary>
 internal static class Cases
 {
+    private static readonly (string, double)[] QapFiles = [("tai50a*", 4938796), ("tai50b*", 458821517), ("sko49", 23386)];
+
     /// <summary>With only rules, a heuristic and a cost.</summary>
     public static Case[] Plain { get; } =
     [
-        .. Family("qap", name => With(new PlainQap(ReadQap(name)), qap => qap.Control), ("tai50a*", 4938796), ("tai50b*", 458821517), ("sko49", 23386)),
-        .. Family("cvrp", name => With(new GiantTour(ReadRouting(name)), tour => tour.Control), ("A-n32-k5", 784), ("A-n80-k10*", 1763), ("X-n101-k25", 27591)),
-        .. Family("job-shop", name => With(PublicJobShop.Read(PathOf($"job-shop/{name}")), shop => shop.Control), ("ft10", 930), ("la21*", 1046), ("ta01*", 1231)),
+        .. Family("qap", name => With(new PlainQap(ReadQap(name))), QapFiles),
+        .. Family(
+            "cvrp", name => With(new GiantTour(ReadRouting(name))), ("A-n32-k5", 784), ("A-n80-k10*", 1763), ("X-n101-k25", 27591)),
+        .. Family(
+            "job-shop", name => With(PublicJobShop.Read(PathOf($"job-shop/{name}"))), ("ft10", 930), ("la21*", 1046), ("ta01*", 1231)),
         .. Family(
             "flow-shop",
-            name => With(FlowShop.Read(PathOf($"flow-shop/{name}_0.fsp")), shop => shop.Control),
+            name => With(FlowShop.Read(PathOf($"flow-shop/{name}_0.fsp"))),
             ("tai20_5", 1278),
             ("tai50_10*", 2991),
             ("tai50_20", 3850)),
         .. Assignments("assignment", isGraded: false),
         .. Assignments("graded-assignment", isGraded: true),
-        .. Generated("set-cover", size => With(SetCover.Generate(100 * size, 400 * size, size), cover => cover.Control), "400", "800"),
-        .. Generated("tardiness", size => With(Tardiness.Generate(60 * size, size), machine => machine.Control), "60", "120"),
-        .. Generated("machines", size => With(UnrelatedMachines.Generate(100 * size, 10, size), shop => shop.Control), "100", "200"),
-        .. Generated("clustering", size => Clustering.Generate(150 * size, 4, size) is var graph ? (graph.Problem, graph.Control) : default, "150*", "300"),
-        .. Generated("medians", size => Medians.Generate(200 * size, 20, size) is var sites ? (sites.Problem, sites.Control) : default, "200*", "400"),
+        .. Generated("set-cover", size => SetCover.Generate(100 * size, 400 * size, size), "400*", "800"),
+        .. Generated("tardiness", size => Tardiness.Generate(60 * size, size), "60*", "120"),
+        .. Generated("machines", size => UnrelatedMachines.Generate(100 * size, 10, size), "100*", "200"),
+        .. Generated("clustering", size => Clustering.Generate(150 * size, 4, size), "150*", "300"),
+        .. Generated("medians", size => Medians.Generate(200 * size, 20, size), "200*", "400"),
+        .. Generated("time-windows", size => TimeWindows.Generate(60 * size, size), "60*", "120"),
+        .. Generated("exams", size => Exams.Generate(100 * size, 12, size), "100*", "200"),
+        .. Generated("ranking", size => LinearOrdering.Generate(60 * size, size), "60", "120"),
+        .. Generated("bisection", size => Bisection.Generate(250 * size, size), "250", "500"),
+        .. Generated("bin-packing", size => BinPacking.Generate(60 * size, size), "60", "120"),
     ];
 
     /// <summary>With the price of a swap.</summary>
-    public static Case[] Priced { get; } =
-        Family("priced-qap", name => (new QapProblem(ReadQap(name)), null), ("tai50a*", 4938796), ("tai50b*", 458821517), ("sko49", 23386));
+    public static Case[] Priced { get; } = Family("priced-qap", name => (new QapProblem(ReadQap(name)), null), QapFiles);
 
     public static Case[] Lists { get; } = Family(
         "lists",
@@ -59,7 +67,8 @@ internal static class Cases
         new("coloring", "le450_25c", null, () => Constraints("coloring/le450_25c.col.gz", colors: 25)),
         .. Family("wcsp", name => Constraints($"wcsp/{name}.wcsp.gz"), ("spot5-1405", 459415), ("spot5-1506", 354517)),
         .. Family("maxsat", name => Constraints($"maxsat/{name}.wcnf.gz"), ("setcover-sts-data.405", 336), ("scpcyc10", 1816)),
-        .. Family("tsp", name => (new TspProblem(TsplibFile.Read(PathOf($"tsp/{name}"))), null), ("pcb3038.tsp", 137694), ("fl3795.tsp.gz", 28772)),
+        .. Family(
+            "tsp", name => (new TspProblem(TsplibFile.Read(PathOf($"tsp/{name}"))), null), ("pcb3038.tsp", 137694), ("fl3795.tsp.gz", 28772)),
     ];
 
     public static Case[] All { get; } = [.. Plain, .. Priced, .. Lists, .. PlugIns];
@@ -70,22 +79,22 @@ internal static class Cases
 
     private static RoutingInstance ReadRouting(string name) => CvrpLibReader.Read(PathOf($"cvrp/{name}.vrp"));
 
-    private static (IConstructionProblem, PlainAnnealer?) With<T>(T problem, Func<T, PlainAnnealer> control)
-        where T : IConstructionProblem => (problem, control(problem));
+    private static (IConstructionProblem, PlainAnnealer?) With(IControlled kind) => (kind.Problem, kind.Control);
 
     private static (IConstructionProblem, PlainAnnealer?) Constraints(string file, int? colors = null) =>
         (new MaxCspProblem(CspFile.Read(PathOf(file), new CspReadOptions { Colors = colors })), null);
 
     private static Case[] Assignments(string family, bool isGraded) => Family(
         family,
-        name => With(CapacitatedAssignment.Read(PathOf($"assignment/{name}"), isGraded), assignment => assignment.Control),
+        name => With(CapacitatedAssignment.Read(PathOf($"assignment/{name}"), isGraded)),
         ("c05100", 1931),
         ("c10100", 1402),
         ("d05100*", 6353));
 
-    private static Case[] Family(string family, Func<string, (IConstructionProblem, PlainAnnealer?)> load, params (string Name, double Best)[] members) =>
+    private static Case[] Family(
+        string family, Func<string, (IConstructionProblem, PlainAnnealer?)> load, params (string Name, double Best)[] members) =>
         Array.ConvertAll(members, member => new Case(family, member.Name, member.Best, () => load(member.Name.TrimEnd('*'))));
 
-    private static Case[] Generated(string family, Func<int, (IConstructionProblem, PlainAnnealer?)> generate, params string[] names) =>
-        [.. names.Select((name, index) => new Case(family, name, null, () => generate(index + 1)))];
+    private static Case[] Generated(string family, Func<int, IControlled> generate, params string[] names) =>
+        [.. names.Select((name, index) => new Case(family, name, null, () => With(generate(index + 1))))];
 }
