@@ -1,11 +1,9 @@
 namespace ReactiveAco;
 
-/// <summary>The moves of an ordering. An item that a move brings before its time waits until it is allowed.</summary>
-internal sealed class OrderingMover(OrderingProblem problem) : SequenceMover(problem)
+/// <summary>The moves of an ordering.</summary>
+internal sealed class OrderingMover(OrderingProblem problem) : OrderingScorer(problem)
 {
     private readonly NeighbourTable? _neighbours = problem.Neighbours;
-    private readonly int[] _positions = new int[problem.MostSteps];
-    private readonly int[] _waiting = new int[problem.HasRules ? problem.MostSteps : 0];
     private readonly List<int> _freed = [];
     private readonly List<int> _holes = [];
     private Kind _kind;
@@ -28,17 +26,6 @@ internal sealed class OrderingMover(OrderingProblem problem) : SequenceMover(pro
     {
         HasNeighbours = problem.Neighbours is not null,
     };
-
-    public override void Load(ReadOnlySpan<int> solution)
-    {
-        solution.CopyTo(Trial);
-        if (solution.Length < Trial.Length)
-        {
-            AppendMissing(solution);
-        }
-
-        LoadTrial(Trial.Length);
-    }
 
     public override bool Try(Tactic tactic)
     {
@@ -68,15 +55,8 @@ internal sealed class OrderingMover(OrderingProblem problem) : SequenceMover(pro
             Remember();
         }
 
-        for (int position = Start; position < End; position++)
-        {
-            _positions[Trial[position]] = position;
-        }
-
         base.Accept(isTelling);
     }
-
-    protected override bool ScoreTrial() => Rewind() && PlayToEnd(Start);
 
     private bool Admits(int variant, int first, int second) =>
         Admits((variant << 3) | (int)_kind, Choices[first], Choices[second], (31 * Surroundings(first)) + Surroundings(second));
@@ -84,29 +64,12 @@ internal sealed class OrderingMover(OrderingProblem problem) : SequenceMover(pro
     private int Surroundings(int position) =>
         (position > 0 ? Choices[position - 1] : 0) + (1021 * (position + 1 < Count ? Choices[position + 1] : 0));
 
-    private void AppendMissing(ReadOnlySpan<int> placed)
-    {
-        Array.Fill(_positions, -1);
-        foreach (int item in placed)
-        {
-            _positions[item] = 0;
-        }
-
-        for (int item = 0, next = placed.Length; item < _positions.Length; item++)
-        {
-            if (_positions[item] < 0)
-            {
-                Trial[next++] = item;
-            }
-        }
-    }
-
     /// <summary>Finds where an item stands and where it should go.</summary>
     private bool FindPositions(Tactic tactic)
     {
         if (tactic.Reach == Reach.Places && Walk.Places.TryRecall(Random, out int item, out _to))
         {
-            _from = _positions[item];
+            _from = Positions[item];
             return _from != _to;
         }
 
@@ -116,8 +79,8 @@ internal sealed class OrderingMover(OrderingProblem problem) : SequenceMover(pro
         }
 
         _from = Missing > 0 && Random.Next(2) == 0 ? Count - 1 - Random.Next(Missing) : Random.Next(Count);
-        if (tactic.Reach == Reach.Neighbours && _neighbours is not null
-            && Among(_neighbours[Choices[_from]], 4 * tactic.Size) is int near and >= 0)
+        int near = Among(NeighboursFor(tactic), 4 * tactic.Size);
+        if (near >= 0)
         {
             return Beside(Choices[_from], near);
         }
@@ -126,11 +89,14 @@ internal sealed class OrderingMover(OrderingProblem problem) : SequenceMover(pro
         return _to >= 0;
     }
 
+    private ReadOnlySpan<int> NeighboursFor(Tactic tactic) =>
+        tactic.Reach == Reach.Neighbours && _neighbours is not null ? _neighbours[Choices[_from]] : [];
+
     /// <summary>Aims the move at making two items adjacent.</summary>
     private bool Beside(int item, int other)
     {
-        int here = _positions[item];
-        int there = _positions[other];
+        int here = Positions[item];
+        int there = Positions[other];
         int toward = there > here ? 1 : -1;
         bool isNearSide = Random.Next(2) == 0;
         if (_kind == Kind.Reverse)
@@ -216,15 +182,19 @@ internal sealed class OrderingMover(OrderingProblem problem) : SequenceMover(pro
     {
         int size = Math.Min(tactic.Size + 1, Count);
         int first = Math.Min(_from, Count - size);
-        ReadOnlySpan<int> neighbours = tactic.Reach == Reach.Neighbours && _neighbours is not null ? _neighbours[Choices[_from]] : [];
+        ReadOnlySpan<int> neighbours = NeighboursFor(tactic);
         _holes.Clear();
         _freed.Clear();
         for (int index = 0; index < size; index++)
         {
-            int hole = tactic.Reach == Reach.Near ? first + index
-                : index < 2 ? (index == 0 ? _from : _to)
-                : index - 2 < neighbours.Length ? _positions[neighbours[index - 2]]
-                : Random.Next(Count);
+            int hole = index switch
+            {
+                _ when tactic.Reach == Reach.Near => first + index,
+                0 => _from,
+                1 => _to,
+                _ when index - 2 < neighbours.Length => Positions[neighbours[index - 2]],
+                _ => Random.Next(Count),
+            };
             if (!_holes.Contains(hole))
             {
                 _holes.Add(hole);
@@ -233,125 +203,6 @@ internal sealed class OrderingMover(OrderingProblem problem) : SequenceMover(pro
         }
 
         _holes.Sort();
-    }
-
-    private bool PlayToEnd(int step)
-    {
-        int made = PlayFrom(step, Count);
-        while (made < End && Missing == 0 && TryPutAwaitedFirst(made))
-        {
-            made = PlayFrom(made + 1, Count);
-        }
-
-        if (made < Count && (Missing > 0 || !Walk.RepairFails.IsTrusted(Random)))
-        {
-            made = Repair(made);
-            Walk.RepairFails.Note(wasRight: made < Count);
-        }
-
-        return Finish(made);
-    }
-
-    /// <summary>
-    /// Lets a refused item change places with the first of those that it waits for. A job's steps then keep their order and their
-    /// slots, which disturbs a schedule less than making them wait, and can be undone by a move of the same kind.
-    /// </summary>
-    private bool TryPutAwaitedFirst(int refused)
-    {
-        ReadOnlySpan<int> later = Trial.AsSpan((refused + 1)..End);
-        int first = -1;
-        for (int item = Walk.Awaited[Trial[refused]], links = 0; item >= 0 && links < later.Length; item = Walk.Awaited[item], links++)
-        {
-            int offset = later.IndexOf(item);
-            if (offset < 0)
-            {
-                break;
-            }
-
-            first = refused + 1 + offset;
-        }
-
-        Work += 2;
-        if (first < 0 || !Problem.CallIsAllowed(SoFar(refused), Trial[first]))
-        {
-            return false;
-        }
-
-        int awaited = Trial[first];
-        Trial[first] = Trial[refused];
-        Place(refused, awaited);
-        return true;
-    }
-
-    /// <summary>
-    /// Plays on from a refused item, which waits until it is allowed. Returns how many items are placed; the rest follow them.
-    /// </summary>
-    private int Repair(int refused)
-    {
-        int made = refused;
-        int next = refused;
-        int head = 0;
-        int tail = 0;
-        while (next < Count)
-        {
-            int item = Trial[next++];
-            if (!TryPlace(item, ref made))
-            {
-                _waiting[tail++] = item;
-                continue;
-            }
-
-            // Those behind the first usually wait for it, so it alone is asked.
-            while (head < tail && TryPlace(_waiting[head], ref made))
-            {
-                Walk.Awaited[_waiting[head]] = Trial[made - 2];
-                head++;
-            }
-
-            if (head == tail)
-            {
-                End = Math.Max(End, made);
-                made = PlayFrom(made, Count);
-                next = made;
-            }
-        }
-
-        End = head < tail ? Count : End;
-        return PlaceStragglers(_waiting.AsSpan(head..tail), made);
-    }
-
-    private int PlaceStragglers(Span<int> waiting, int made)
-    {
-        for (int before = int.MaxValue; waiting.Length > 0 && waiting.Length < before;)
-        {
-            before = waiting.Length;
-            int left = 0;
-            foreach (int item in waiting)
-            {
-                if (!TryPlace(item, ref made))
-                {
-                    waiting[left++] = item;
-                }
-            }
-
-            waiting = waiting[..left];
-        }
-
-        waiting.CopyTo(Trial.AsSpan(made));
-        return made;
-    }
-
-    private bool TryPlace(int item, ref int made)
-    {
-        PartialSolution soFar = SoFar(made);
-        Work++;
-        if (!Problem.CallIsAllowed(soFar, item))
-        {
-            return false;
-        }
-
-        Place(made++, item);
-        return true;
     }
 
     private void Remember()
@@ -374,7 +225,7 @@ internal sealed class OrderingMover(OrderingProblem problem) : SequenceMover(pro
     /// <summary>Notes the items on both sides of a gap in the trial, if they were not adjacent before.</summary>
     private void RememberLink(int gap)
     {
-        if (gap > 0 && gap < Count && Math.Abs(_positions[Trial[gap - 1]] - _positions[Trial[gap]]) > 1)
+        if (gap > 0 && gap < Count && Math.Abs(Positions[Trial[gap - 1]] - Positions[Trial[gap]]) > 1)
         {
             Walk.Partners.NoteEitherWay(Trial[gap - 1], Trial[gap]);
         }
