@@ -18,15 +18,20 @@ public class JobShopProblem(Operation[] operations, int jobs, int machines)
     public static Operation[] Generate(int jobs, int machines, int seed)
     {
         Random random = new(seed);
-        return [.. Enumerable.Range(0, jobs).SelectMany(_ =>
-            Enumerable.Range(0, machines).OrderBy(_ => random.Next()).Select(machine => new Operation(machine, 0.5 + (7.5 * random.NextDouble()))))];
+        IEnumerable<Operation> DrawJob() => Enumerable.Range(0, machines)
+            .OrderBy(_ => random.Next())
+            .Select(machine => new Operation(machine, 0.5 + (7.5 * random.NextDouble())));
+        return [.. Enumerable.Range(0, jobs).SelectMany(_ => DrawJob())];
     }
 
-    protected override bool IsAllowed(PartialSolution soFar, int choice) => soFar.State[jobs + machines + (choice / _steps)] == choice % _steps;
+    protected override bool IsAllowed(PartialSolution soFar, int choice) =>
+        soFar.State[jobs + machines + (choice / _steps)] == choice % _steps;
 
     protected override void Apply(PartialSolution soFar, int choice)
     {
-        soFar.State[choice / _steps] = soFar.State[jobs + operations[choice].Machine] = StartOf(soFar, choice) + operations[choice].Hours;
+        double end = StartOf(soFar, choice) + operations[choice].Hours;
+        soFar.State[choice / _steps] = end;
+        soFar.State[jobs + operations[choice].Machine] = end;
         soFar.State[jobs + machines + (choice / _steps)]++;
     }
 

@@ -1,6 +1,8 @@
 namespace ReactiveAco.Samples;
 
-/// <summary>Reads the OR-Library's knapsack files: mknap1 and mknapcb, which start with a count, and mknap2, which names each problem.</summary>
+/// <summary>
+/// Reads the OR-Library's knapsack files: mknap1 and mknapcb, which start with a count, and mknap2, which names each problem.
+/// </summary>
 internal sealed class OrLibraryReader(WordReader words)
 {
     /// <exception cref="FormatException">The file is truncated or malformed.</exception>

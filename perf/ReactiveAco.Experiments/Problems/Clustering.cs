@@ -10,10 +10,8 @@ internal sealed class Clustering(int vertices, int groups, (int From, int To, in
     public static Clustering Generate(int vertices, int groups, int seed)
     {
         Random random = new(seed);
-        return new Clustering(
-            vertices,
-            groups,
-            [.. Enumerable.Range(0, 3 * groups * vertices).Select(_ => (random.Next(vertices), random.Next(vertices), random.Next(1, 100)))]);
+        (int, int, int) DrawEdge() => (random.Next(vertices), random.Next(vertices), random.Next(1, 100));
+        return new Clustering(vertices, groups, [.. Enumerable.Range(0, 3 * groups * vertices).Select(_ => DrawEdge())]);
     }
 
     private long CostOf(ReadOnlySpan<int> groupOf)

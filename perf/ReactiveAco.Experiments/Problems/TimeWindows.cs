@@ -21,7 +21,8 @@ internal sealed class TimeWindows(int[][] distances, int[] opens, int[] closes) 
         const int HalfWidth = 4000;
         Random random = new(seed);
         (int X, int Y)[] places = [.. Enumerable.Range(0, stops + 1).Select(_ => (random.Next(1000), random.Next(1000)))];
-        int[][] distances = Array.ConvertAll(places, from => Array.ConvertAll(places, to => (int)double.Hypot(from.X - to.X, from.Y - to.Y)));
+        int[][] distances =
+            Array.ConvertAll(places, from => Array.ConvertAll(places, to => (int)double.Hypot(from.X - to.X, from.Y - to.Y)));
         int[] opens = new int[stops];
         int[] closes = new int[stops];
         int time = 0;

@@ -14,7 +14,8 @@ internal static class KnapsackStudy
         double[] gaps = [.. OrLibraryReader.Read(Instances.PathOf(File)).Zip(bests, (instance, best) =>
         {
             SolveOptions options = new() { Target = best, Threads = 1, TimeLimit = TimeSpan.FromSeconds(arguments.Number("seconds", 2.0)) };
-            return 100 * (1 - (Runs.Of(arguments.Number("seeds", 5), options, seeded => Colony.Solve(new KnapsackProblem(instance), seeded)).Costs.Median() / best));
+            Runs runs = Runs.Of(arguments.Number("seeds", 5), options, seeded => Colony.Solve(new KnapsackProblem(instance), seeded));
+            return 100 * (1 - (runs.Costs.Median() / best));
         })];
         Table.Header("Instances", "Mean gap", "Worst gap", "At the best known value");
         Table.Row($"{gaps.Length}", $"{gaps.Average():F3}%", $"{gaps.Max():F3}%", $"{gaps.Count(gap => gap <= 0)}");

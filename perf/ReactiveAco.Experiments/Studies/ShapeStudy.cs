@@ -39,8 +39,9 @@ internal static class ShapeStudy
         foreach (IGrouping<string, Case> family in cases.GroupBy(known => known.Family))
         {
             Case[] members = [.. family];
-            string Against(string variant) =>
-                $"{gaps.Mean(members, variant)} {Significance.Compare([.. members.Select(known => (gaps.Of(known, variant), gaps.Of(known, Trials.Default)))])}";
+            string Test(string variant) =>
+                Significance.Compare([.. members.Select(known => (gaps.Of(known, variant), gaps.Of(known, Trials.Default)))]);
+            string Against(string variant) => $"{gaps.Mean(members, variant)} {Test(variant)}";
             Table.Row(family.Key, gaps.Mean(members, Trials.Default), Against(Trials.Frozen), Against(Trials.TrailsOff));
         }
     }

@@ -68,7 +68,10 @@ internal static class Cases
         .. Family("wcsp", name => Constraints($"wcsp/{name}.wcsp.gz"), ("spot5-1405", 459415), ("spot5-1506", 354517)),
         .. Family("maxsat", name => Constraints($"maxsat/{name}.wcnf.gz"), ("setcover-sts-data.405", 336), ("scpcyc10", 1816)),
         .. Family(
-            "tsp", name => (new TspProblem(TsplibFile.Read(PathOf($"tsp/{name}"))), null), ("pcb3038.tsp", 137694), ("fl3795.tsp.gz", 28772)),
+            "tsp",
+            name => (new TspProblem(TsplibFile.Read(PathOf($"tsp/{name}"))), null),
+            ("pcb3038.tsp", 137694),
+            ("fl3795.tsp.gz", 28772)),
     ];
 
     public static Case[] All { get; } = [.. Plain, .. Priced, .. Lists, .. PlugIns];

@@ -6,7 +6,8 @@ internal sealed class ShapeTests
 
     public static IEnumerable<int[]> Orders(int count) => count == 0
         ? [[]]
-        : Orders(count - 1).SelectMany(order => Enumerable.Range(0, count).Select(place => (int[])[.. order[..place], count - 1, .. order[place..]]));
+        : Orders(count - 1).SelectMany(order =>
+            Enumerable.Range(0, count).Select(place => (int[])[.. order[..place], count - 1, .. order[place..]]));
 
     [Test]
     public void An_ordering_that_maximizes_reaches_the_brute_force_optimum() =>
@@ -19,8 +20,9 @@ internal sealed class ShapeTests
         (int Weight, int Profit)[] items = [.. Enumerable.Range(0, 10).Select(_ => (random.Next(1, 20), random.Next(1, 30)))];
         long optimum = Enumerable.Range(0, 1 << 10).Select(mask => items.Where((_, item) => (mask >> item & 1) == 1))
             .Where(chosen => chosen.Sum(item => item.Weight) <= Knapsack.Capacity).Max(chosen => chosen.Sum(item => item.Profit));
+        SolveOptions options = Brief with { Settings = new() { LocalSearches = [search] } };
 
-        Assert.That(Colony.Solve(new Knapsack(items), Brief with { Settings = new() { LocalSearches = [search] } }).Cost, Is.EqualTo((Cost)optimum));
+        Assert.That(Colony.Solve(new Knapsack(items), options).Cost, Is.EqualTo((Cost)optimum));
     }
 
     [Test]
@@ -32,16 +34,20 @@ internal sealed class ShapeTests
     {
         SolveResult result = Colony.Solve(new Rising(4, 3), Brief);
 
-        Assert.That((result.IsFeasible, result.Cost, result.Solution.Count, result.StopReason), Is.EqualTo((false, (Cost?)null, 0, StopReason.CycleLimit)));
+        Assert.That(
+            (result.IsFeasible, result.Cost, result.Solution.Count, result.StopReason),
+            Is.EqualTo((false, (Cost?)null, 0, StopReason.CycleLimit)));
     }
 
     [Test]
-    public void A_choice_that_is_not_allowed_makes_a_solution_infeasible() => Assert.That(new Rising(3, 3).Evaluate([2, 1, 0]).Violation, Is.EqualTo(2));
+    public void A_choice_that_is_not_allowed_makes_a_solution_infeasible() =>
+        Assert.That(new Rising(3, 3).Evaluate([2, 1, 0]).Violation, Is.EqualTo(2));
 
     [TestCase(new[] { 0, 1 })]
     [TestCase(new[] { 0, 1, 1 })]
     [TestCase(new[] { 0, 1, 3 })]
-    public void A_list_that_is_no_solution_is_refused(int[] list) => Assert.That(() => new Route(3).Evaluate(list), Throws.ArgumentException);
+    public void A_list_that_is_no_solution_is_refused(int[] list) =>
+        Assert.That(() => new Route(3).Evaluate(list), Throws.ArgumentException);
 
     private sealed class Knapsack((int Weight, int Profit)[] items) : SubsetProblem(items.Length, stateSize: 2)
     {

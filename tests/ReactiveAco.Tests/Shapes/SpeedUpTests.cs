@@ -29,7 +29,9 @@ internal sealed class SpeedUpTests
 
     [Test]
     public void The_checker_names_a_price_that_is_wrong_only_for_adjacent_items() =>
-        Assert.That(ProblemChecker.Check(new Placement(40) { ErrorWhenAdjacent = 1 }), Has.Some.Contains("DifferenceOf gives").And.Some.Contains("Swap"));
+        Assert.That(
+            ProblemChecker.Check(new Placement(40) { ErrorWhenAdjacent = 1 }),
+            Has.Some.Contains("DifferenceOf gives").And.Some.Contains("Swap"));
 
     [Test]
     public void A_wrong_price_is_never_reported()
@@ -66,7 +68,9 @@ internal sealed class SpeedUpTests
 
     [Test]
     public void A_neighbour_that_is_no_item_is_named() =>
-        Assert.That(() => Colony.Solve(new StrayFleet(), Brief), Throws.TypeOf<InvalidProblemException>().With.Message.Contains("has 6, but items run from 0 to 5"));
+        Assert.That(
+            () => Colony.Solve(new StrayFleet(), Brief),
+            Throws.TypeOf<InvalidProblemException>().With.Message.Contains("has 6, but items run from 0 to 5"));
 
     private static double DifferenceBy(Func<int[], long> cost, PartialSolution solution, Move move)
     {
