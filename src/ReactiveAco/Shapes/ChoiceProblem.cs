@@ -146,7 +146,8 @@ public abstract class ChoiceProblem : IConstructionProblem, IExplainsFaults
     {
         if (solution.Length > MostSteps || (NeedsAllSteps && solution.Length < MostSteps))
         {
-            throw new ArgumentException($"The solution has {solution.Length} choices, but the problem has {MostSteps} steps.", nameof(solution));
+            throw new ArgumentException(
+                $"The solution has {solution.Length} choices, but the problem has {MostSteps} steps.", nameof(solution));
         }
 
         using SpanOwner<bool> taken = SpanOwner<bool>.Allocate(ConsumesChoices ? MostChoices : 0, AllocationMode.Clear);

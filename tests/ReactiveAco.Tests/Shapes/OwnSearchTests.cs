@@ -70,8 +70,12 @@ internal sealed class OwnSearchTests
     }
 
     [Test]
-    public void Lists_that_must_all_be_full_are_filled() =>
-        Assert.That(Colony.Solve(new Watchful.Fleet(stops: 60, vehicles: 24, 1, ListsTotal.Sum, capacity: 5), Brief with { MaxCycles = 5 }).IsFeasible);
+    public void Lists_that_must_all_be_full_are_filled()
+    {
+        Watchful.Fleet problem = new(stops: 60, vehicles: 24, 1, ListsTotal.Sum, capacity: 5);
+
+        Assert.That(Colony.Solve(problem, Brief with { MaxCycles = 5 }).IsFeasible);
+    }
 
     [Test]
     public void One_line_problems_reach_the_brute_force_optimum([Values] Goal goal)
@@ -88,7 +92,9 @@ internal sealed class OwnSearchTests
             (SubsetProblem.FromCost(10, Pairs, goal, chosenCount: 4), Subsets(10).Where(items => items.Length == 4)),
         ];
 
-        Assert.That(cases.Select(one => Colony.Solve(one.Problem, Brief).Cost), Is.EqualTo(cases.Select(one => Watchful.Best(one.Problem, one.Solutions))));
+        Assert.That(
+            cases.Select(one => Colony.Solve(one.Problem, Brief).Cost),
+            Is.EqualTo(cases.Select(one => Watchful.Best(one.Problem, one.Solutions))));
     }
 
     [Test]
@@ -118,8 +124,9 @@ internal sealed class OwnSearchTests
     public void A_huge_penalty_does_not_blunt_the_search([Values(1e9, 1e18, double.MaxValue)] double penalty)
     {
         // Every item at its own place costs 0, and nothing else does.
-        Cost Displacement(ReadOnlySpan<int> order) =>
-            order[..6].IndexOfAnyInRange(20, 29) >= 0 ? penalty : order.ToArray().Select((item, place) => 0.1 * Math.Abs(item - place)).Sum();
+        Cost Displacement(ReadOnlySpan<int> order) => order[..6].IndexOfAnyInRange(20, 29) >= 0
+            ? penalty
+            : order.ToArray().Select((item, place) => 0.1 * Math.Abs(item - place)).Sum();
 
         Assert.That(Colony.Solve(OrderingProblem.FromCost(30, Displacement), Brief).Cost, Is.EqualTo((Cost)0));
     }
@@ -179,7 +186,8 @@ internal sealed class OwnSearchTests
     {
         LocalSearch mine = LambdaSearch.Named("mine", (_, cost) => cost);
         string[] Used(ChoiceProblem problem, ColonySettings? settings = null) =>
-            [.. Colony.Solve(problem, Brief with { MaxCycles = 1, Settings = settings }).Status.LocalSearches.Select(share => share.Name).Distinct()];
+            [.. Colony.Solve(problem, Brief with { MaxCycles = 1, Settings = settings }).Status.LocalSearches
+                .Select(share => share.Name).Distinct()];
 
         Assert.That(Used(new Listing(_ => [])), Is.EqualTo(new[] { "annealing" }));
         Assert.That(Used(new Listing(_ => [mine])), Is.EqualTo(new[] { "mine" }));
@@ -193,7 +201,8 @@ internal sealed class OwnSearchTests
         int[][] table = Watchful.Table(30, 30, seed: 1);
         OrderingProblem problem = OrderingProblem.FromCost(30, order => order.ToArray().Select((item, place) => table[item][place]).Sum());
         double ShareOfSwaps(bool learns) =>
-            Colony.Solve(problem, Brief with { Settings = new() { LearnParameters = learns } }).Status.SearchParameters["move"].Preferences[0].Probability;
+            Colony.Solve(problem, Brief with { Settings = new() { LearnParameters = learns } })
+                .Status.SearchParameters["move"].Preferences[0].Probability;
 
         Assert.That(ShareOfSwaps(learns: true), Is.GreaterThan(0.4));
         Assert.That(ShareOfSwaps(learns: false), Is.EqualTo(0.2).Within(1e-9));
@@ -217,6 +226,7 @@ internal sealed class OwnSearchTests
         new Watchful.JobShop(6, 5, 1),
         new Watchful.Agents(30, 1, isGraded: true),
         new Watchful.Agents(12, 1, isGraded: false),
+        new BottleneckTests.Machines(Watchful.Table(30, 4, seed: 1), Goal.Minimize),
         new Watchful.Cover(30, 1),
         new Watchful.Fleet(20, 5, 1, ListsTotal.Sum, 10),
         new Watchful.Fleet(20, 3, 1, ListsTotal.Worst, 99),

@@ -22,11 +22,13 @@ internal sealed class Annealer : ILocalSearch
     private const double FullMeritStir = 32;
     private const double StirMemory = 256;
 
+    // Before this share of a round the trails would only drag the walk back into the valley that it should leave.
+    private const double TrailsFrom = 0.7;
+
     private const int ProbeMoves = 128;
     private const double LargeShare = 0.85;
     private const int LargeProblem = 256;
     private const double ListsHeatFactor = 1.7;
-    private const double ListsShareFactor = 5;
 
     private const int KickSize = 8;
     private const int MostKicks = 8;
@@ -67,12 +69,6 @@ internal sealed class Annealer : ILocalSearch
 
     private bool IsResting => IsScout && _walk.Schedule.IsOver && !_walk.Rounds.CanScout(_walk.Schedule);
 
-    /// <summary>
-    /// Under rules or violations a walk may stand still at any heat, and loses more by melting than it can regain.
-    /// An ordering melts all at once, so steering overshoots.
-    /// </summary>
-    private bool MeltsGradually => _problem is AssignmentProblem or SubsetProblem && !_problem.HasRules && !_walk.HasMetViolations;
-
     private bool IsAtBound => _bound is { } bound && _walk.BestCost.IsFeasible && !bound.IsBetterThan(_walk.BestCost, _goal);
 
     public static LocalSearch For(ChoiceProblem problem)
@@ -98,14 +94,10 @@ internal sealed class Annealer : ILocalSearch
             return cost;
         }
 
-        if (_walk.Rounds.Kind == RoundKind.Deepen)
-        {
-            _walk.Schedule.Restrain(_walk.Thermostat, _repertoire.HasLists ? ListsShareFactor : 1);
-        }
-
         _stepper.Begin(ant, _walk);
+        _mover.FollowsTrails = true;
         Cost bestBefore = Resume();
-        for (; batches > 0 && !_walk.NeedsStart && !ant.ShouldStop && !IsAtBound && !IsResting; batches--)
+        for (; batches > 0 && !_walk.NeedsStart && !ant.WasInterrupted && !IsAtBound && !IsResting; batches--)
         {
             RunBatch();
         }
@@ -174,18 +166,18 @@ internal sealed class Annealer : ILocalSearch
             return;
         }
 
-        long workBefore = _mover.Work;
         Cost costBefore = _mover.Cost;
         _walk.Thermostat.Set(_walk.Schedule.Temperature);
-        double stir = _stepper.Anneal(tactic, _batchWork);
-        long work = Math.Max(1, _mover.Work - workBefore);
+        _mover.FollowsTrails = _repertoire.LeavesTrailsAlone || _walk.Schedule.Progress >= TrailsFrom;
+        _mover.Observe();
+        Batch batch = _stepper.Anneal(tactic, _batchWork);
 
-        double merit = MeritOf(stir / work);
+        double merit = MeritOf(batch.Stir / batch.Work);
         _ant.Reward(_repertoire.Move, move, merit);
         _ant.Reward(_repertoire.Reach, reach, merit);
         _ant.Reward(_repertoire.Size, size, merit);
         _ant.Draws.RewardChoices(merit);
-        Advance(work, hasGained: _mover.Cost.IsBetterThan(costBefore, _goal));
+        Advance(batch, hasGained: _mover.Cost.IsBetterThan(costBefore, _goal));
     }
 
     /// <summary>A walk that has known a whole solution does not stay long at a dead end.</summary>
@@ -209,20 +201,26 @@ internal sealed class Annealer : ILocalSearch
         return stirPerWork > 0 ? Math.Min(1, stirPerWork / (FullMeritStir * _walk.MeanStir)) : 0;
     }
 
-    private void Advance(long work, bool hasGained)
+    private void Advance(Batch batch, bool hasGained)
     {
         Walk walk = _walk;
-        walk.Schedule.Advance(work);
-        if (walk.Rounds.Kind == RoundKind.Deepen && walk.Schedule.CanBeSteered && MeltsGradually)
+        bool isLong = walk.Rounds.Kind == RoundKind.Deepen;
+        if (isLong && walk.Schedule.CanBeSteered && _repertoire.Turnover is { } turnover)
         {
-            _stepper.SaveBest();
-            Melt.Steer(walk, _mover, work);
+            Melt.Steer(walk, batch, turnover, _mover.Size);
         }
 
-        walk.Judge.Adapt(_mover.Cost.IsFeasible);
-        if (walk.Schedule.Progress > 0.5)
+        walk.Schedule.Advance(batch.Work);
+        bool isLate = walk.Schedule.Progress > 0.5;
+        if (isLate)
         {
             walk.Rounds.Note(_mover.Cost);
+        }
+
+        // A price that kept a hot walk feasible would also keep it from moving.
+        if (isLate || !isLong)
+        {
+            walk.Judge.Adapt(_mover.Cost.IsFeasible);
         }
 
         if (walk.Judge.SeeksFeasibility && walk.BestCost.IsFeasible)

@@ -25,9 +25,11 @@ internal struct Judge(Goal goal)
 
     /// <summary>How much worse the second cost is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly double Rise(Cost from, Cost to) =>
-        from.Violation == to.Violation && !SeeksFeasibility
-            && to.Violation < double.MaxValue ? _sign * Change(from, to) : RiseWithViolations(from, to);
+    public readonly double Rise(Cost from, Cost to)
+    {
+        bool onlyValueCounts = from.Violation == to.Violation && !SeeksFeasibility && to.Violation < double.MaxValue;
+        return onlyValueCounts ? _sign * Change(from, to) : RiseWithViolations(from, to);
+    }
 
     public readonly bool NeedsPrice(double violation) => violation is > 0 and < double.MaxValue && _price == 0 && !SeeksFeasibility;
 

@@ -1,30 +1,33 @@
 namespace ReactiveAco;
 
 /// <summary>
-/// Steers the start of a long round to where the solution just melts. The measure is how far the cost stands above the best,
-/// in temperatures for each choice: about 0 in a frozen solution, and above a half in one that has kept nothing.
+/// Steers the start of a long round to where the solution just melts. Accepted moves are a poor sign of that, since a frozen solution
+/// makes and unmakes the same few; so it counts the pairs made that are not habits. For each item it wants the root of the tries that
+/// the item gets: a longer round changes more, at a lower temperature.
 /// </summary>
 internal static class Melt
 {
-    private const double FrozenExcess = 0.2;
-    private const double MoltenExcess = 0.55;
+    // With fewer tries for each item than this, as in a large problem, the walk could not regain what that rule would have it lose.
+    private const double FewTries = 150;
 
-    // A walk on a plateau has no excess either, but it soon looks different.
-    private const double FrozenLikeness = 0.8;
+    // Violations mostly come in unit steps, and moves that leave them equal do the work.
+    private const double SeekingFactor = 0.3;
 
-    private const double ThawOctaves = 2;
-    private const double ChillOctaves = -3;
+    // What a start that changes nothing is heated by.
+    private const double MostOctaves = 1.5;
 
-    public static void Steer(Walk walk, Mover mover, long work)
+    public static void Steer(Walk walk, Batch batch, double turnover, int items)
     {
-        double excess = walk.Judge.Rise(walk.BestCost, mover.Cost) / (walk.Schedule.Temperature * walk.Best.Count);
-        if (excess > MoltenExcess)
+        if (batch.Tries == 0)
         {
-            walk.Rounds.NoteSteering(walk.Schedule.Steer(ChillOctaves, work));
+            return;
         }
-        else if (excess < FrozenExcess && mover.LikenessTo(walk.BestSolution) > FrozenLikeness)
-        {
-            walk.Rounds.NoteSteering(walk.Schedule.Steer(ThawOctaves, work));
-        }
+
+        double share = batch.Work / walk.Schedule.SteeredLength;
+        double triesPerItem = batch.Tries / share / Math.Max(items, 1);
+        double factor = walk.Rounds.Boost * (walk.Judge.SeeksFeasibility ? SeekingFactor : 1);
+        double wanted = factor * turnover / Math.Sqrt(Math.Max(triesPerItem, FewTries));
+        double shortfall = 1 - (batch.Novelties / batch.Tries / wanted);
+        walk.Schedule.Steer(MostOctaves * share * shortfall);
     }
 }

@@ -38,19 +38,16 @@ internal sealed class Rounds(Goal goal, Repertoire repertoire)
     private const double PromiseMemory = 32;
     private const int DrawsPerMeanHeat = 32;
 
-    // In octaves of heat, for the long rounds.
-    private const double Hotter = 0.7;
-    private const double Colder = -0.5;
-    private const double LeastBoost = -1.5;
-    private const double GreatestBoost = 3;
-    private const double SteeringKept = 0.6;
+    // Where costs have many scales the finest melts first, so steering alone would leave the others frozen.
+    private const double LeastShareOfLearned = 0.4;
+    private const double BoostStep = 2;
+    private const double GreatestBoost = 16;
 
     // The best costs that rounds have ended with.
     private readonly EliteCosts _results = new(goal);
     private double _descentLength;
     private double _age;
     private double _randomRise;
-    private double _boost;
     private ParameterDraw _reset;
     private ParameterDraw _heat;
     private ParameterDraw _rivalsHeat;
@@ -58,6 +55,9 @@ internal sealed class Rounds(Goal goal, Repertoire repertoire)
     // What the round is measured against: the other round of a match, or the best when a long round began.
     private Cost _rivalsResult;
     private Cost _result = Cost.DeadEnd;
+
+    /// <summary>A factor on how much a long round should change, for a walk that keeps coming back to its start.</summary>
+    public double Boost { get; private set; } = 1;
 
     public RoundKind Kind { get; private set; } = RoundKind.Descent;
 
@@ -84,17 +84,19 @@ internal sealed class Rounds(Goal goal, Repertoire repertoire)
     /// <summary>Takes in a new measure of the unit of heat: the mean rise of a random move from a good solution.</summary>
     public void NoteRandomRise(double rise) => _randomRise = Kind == RoundKind.Descent ? rise : _randomRise + ((rise - _randomRise) / 4);
 
-    /// <summary>The next long round starts with a part of the correction that this one needed.</summary>
-    public void NoteSteering(double octaves) => _boost += SteeringKept * octaves;
-
+    /// <summary>A long round starts at the temperature to which the last was steered, or else at the learned heat.</summary>
     public Schedule NextLong(Ant ant, Schedule ended, Cost best, Thermostat thermostat)
     {
         bool isFirst = Kind == RoundKind.Descent;
-        _boost = isFirst ? 0 : Math.Clamp(_boost + BoostAfter(ended, best), LeastBoost, GreatestBoost);
+        double length = isFirst ? ended.Length : Growth * ended.Length;
+        Boost = isFirst ? 1 : Math.Clamp(WasTooCold(ended, best) ? Boost * BoostStep : Boost / BoostStep, 1, GreatestBoost);
         Kind = RoundKind.Deepen;
         _rivalsResult = best;
         _result = Cost.DeadEnd;
-        return new Schedule(isFirst ? ended.Length : Growth * ended.Length, Math.Min(MeanHeat(ant) + _boost, 0), _randomRise, thermostat);
+        double heat = Math.Min(MeanHeat(ant) + (FastMath.Log2((float)Boost) / 2), 0);
+        double learned = Schedule.TemperatureOf(heat, _randomRise, thermostat);
+        double hottest = ended.Hottest > 0 && repertoire.Turnover is not null ? ended.Hottest : learned;
+        return new Schedule(length, hottest, _randomRise, thermostat) { Floor = LeastShareOfLearned * learned };
     }
 
     public Schedule NextScouting(Ant ant, Schedule ended, Cost best, Thermostat thermostat)
@@ -115,12 +117,12 @@ internal sealed class Rounds(Goal goal, Repertoire repertoire)
             }
 
             Kind = RoundKind.Rematch;
-            return new Schedule(ended.Length, _heat.Value, _randomRise, thermostat);
+            return ScheduleFor(ended.Length, _heat.Value, thermostat);
         }
 
         _reset = ant.Draw(repertoire.Reset);
         Kind = (RoundKind)_reset.Value;
-        return new Schedule(ScoutLength(_descentLength), Kind == RoundKind.Scramble ? _heat.Value : MeanHeat(ant), _randomRise, thermostat);
+        return ScheduleFor(ScoutLength(_descentLength), Kind == RoundKind.Scramble ? _heat.Value : MeanHeat(ant), thermostat);
     }
 
     public void Save(BinaryWriter writer)
@@ -130,7 +132,7 @@ internal sealed class Rounds(Goal goal, Repertoire repertoire)
         writer.Write(_age);
         writer.Write(Promise);
         writer.Write(_randomRise);
-        writer.Write(_boost);
+        writer.Write(Boost);
         Write(writer, _reset);
         Write(writer, _heat);
         Write(writer, _rivalsHeat);
@@ -146,7 +148,7 @@ internal sealed class Rounds(Goal goal, Repertoire repertoire)
         _age = reader.ReadDouble();
         Promise = reader.ReadDouble();
         _randomRise = reader.ReadDouble();
-        _boost = reader.ReadDouble();
+        Boost = reader.ReadDouble();
         _reset = ReadDraw(reader);
         _heat = ReadDraw(reader);
         _rivalsHeat = ReadDraw(reader);
@@ -165,18 +167,14 @@ internal sealed class Rounds(Goal goal, Repertoire repertoire)
 
     private double ScoutLength(double descentLength) => ScoutShare * Math.Sqrt(_age * descentLength);
 
-    /// <summary>
-    /// A long round should be just hot enough to leave its start. One that ends far above its start has lost more than it had time
-    /// to regain. One that only comes back to it, or is beaten from elsewhere, has been too cold.
-    /// </summary>
-    private double BoostAfter(Schedule ended, Cost best)
+    private Schedule ScheduleFor(double length, double log2Heat, Thermostat thermostat) =>
+        new(length, Schedule.TemperatureOf(log2Heat, _randomRise, thermostat), _randomRise, thermostat);
+
+    /// <summary>Whether a long round only came back to its start, or was beaten from elsewhere.</summary>
+    private bool WasTooCold(Schedule ended, Cost best)
     {
-        Cost start = _rivalsResult;
-        double loss =
-            _result.Violation == start.Violation && start.IsFeasible ? Math.Abs(_result.Minus(start)) : _result.Violation - start.Violation;
-        bool hasGained = _result.IsBetterThan(start, goal);
-        bool isBeaten = best.IsBetterThan(_result, goal) && Math.Abs(best.Minus(_result)) > ended.Hottest;
-        return hasGained ? (isBeaten ? Hotter : 0) : loss <= ended.Hottest ? Hotter : Colder;
+        bool isBeaten = best.IsBetterThan(_rivalsResult, goal) && best.IsBetterThan(_result, goal);
+        return _result == _rivalsResult || (isBeaten && Math.Abs(best.Minus(_result)) > ended.Hottest);
     }
 
     /// <summary>A round that is not an experiment should be at the middle of what has been learned.</summary>

@@ -7,7 +7,6 @@ namespace ReactiveAco;
 internal struct Schedule
 {
     // Shares of the round.
-    private const double RestrainedUntil = 0.15;
     private const double SteeredUntil = 0.25;
     private const double KneeAt = 0.82;
     private const double QuenchFrom = 0.97;
@@ -21,30 +20,31 @@ internal struct Schedule
     private const double ColdShare = 0.001;
     private const double LeastHotShare = 0.25;
 
-    private const double Restraint = 0.95;
+    // In octaves.
+    private const double GreatestStep = 0.25;
 
-    private readonly double _heat;
     private readonly double _frozen;
+    private readonly double _ceiling;
     private double _hottest;
     private double _done;
-    private double _octavesThawed;
 
     /// <summary>A plain descent.</summary>
     public Schedule(double length) => Length = length;
 
     /// <param name="length">The round's work.</param>
-    /// <param name="log2Heat">The first temperature, as the base-2 logarithm of its share of a random uphill move.</param>
-    /// <param name="randomRise">The size of such a move.</param>
+    /// <param name="hottest">The first temperature.</param>
+    /// <param name="randomRise">The size of a random uphill move, above which there is no use in heating.</param>
     /// <param name="thermostat">Knows the uphill moves of a cold solution.</param>
-    public Schedule(double length, double log2Heat, double randomRise, Thermostat thermostat)
+    public Schedule(double length, double hottest, double randomRise, Thermostat thermostat)
     {
         Length = length;
-        _heat = PowerOfTwo(log2Heat);
         _frozen = thermostat.TemperatureFor(ColdShare);
-
-        // The size of a move alone is too cold where costs come in unit steps.
-        _hottest = _frozen == 0 ? 0 : Math.Max(_heat * randomRise, thermostat.TemperatureFor(_heat * LeastHotShare));
+        _hottest = _frozen == 0 ? 0 : hottest;
+        _ceiling = Math.Max(randomRise, hottest);
     }
+
+    /// <summary>The least that steering may make the first temperature.</summary>
+    public double Floor { readonly get; init; }
 
     public double Length { readonly get; private set; }
 
@@ -53,6 +53,8 @@ internal struct Schedule
     public readonly bool IsOver => _done >= Length;
 
     public readonly double Progress => _done / Length;
+
+    public readonly double SteeredLength => SteeredUntil * Length;
 
     public readonly bool CanBeSteered => Progress < SteeredUntil && _hottest > 0;
 
@@ -65,31 +67,25 @@ internal struct Schedule
     private readonly double Coldest => Math.Min(_frozen, _hottest / LeastColdRatio);
 
     // Costs of many scales need a wide range, but costs in unit steps freeze soon below the start.
-    private readonly double Knee =>
-        Math.Max(_hottest / Math.Clamp(Math.Sqrt(_hottest / Coldest), LeastKneeRatio, GreatestKneeRatio), Math.Min(_frozen, _hottest / 2));
+    private readonly double KneeRatio => Math.Clamp(Math.Sqrt(_hottest / Coldest), LeastKneeRatio, GreatestKneeRatio);
 
-    /// <summary>
-    /// Early in a round, cools a little if the share of uphill moves that succeed is above the heat times a factor.
-    /// Reheating only that far keeps some of what the earlier rounds have found.
-    /// </summary>
-    public void Restrain(Thermostat thermostat, double factor)
+    private readonly double Knee => Math.Max(_hottest / KneeRatio, Math.Min(_frozen, _hottest / 2));
+
+    /// <summary>The temperature for a heat, which is the base-2 logarithm of its share of a random uphill move.</summary>
+    public static double TemperatureOf(double log2Heat, double randomRise, Thermostat thermostat)
     {
-        bool mayCool = _octavesThawed == 0 && Progress < RestrainedUntil && _hottest > 2 * _frozen && factor * _heat < 1;
-        if (mayCool && thermostat.TemperatureFor(factor * _heat) < Temperature)
-        {
-            _hottest *= Restraint;
-        }
+        // The size of a move alone is too cold where costs come in unit steps.
+        double heat = PowerOfTwo(log2Heat);
+        double least = thermostat.TemperatureFor(heat * LeastHotShare);
+        return Math.Max(heat * randomRise, Math.Min(least, randomRise));
     }
 
-    /// <summary>Changes the heat for a stretch of work, at so many octaves in all the time that it can be steered.</summary>
-    /// <returns>The change in octaves.</returns>
-    public double Steer(double octavesInAll, long work)
+    /// <summary>Makes the whole round hotter by so many octaves, or colder, within limits.</summary>
+    public void Steer(double octaves)
     {
-        double octaves = Math.Clamp(octavesInAll * work / (SteeredUntil * Length), -1, 1);
-        double factor = PowerOfTwo(-Math.Abs(octaves));
-        _hottest *= octaves > 0 ? 1 / factor : factor;
-        _octavesThawed += Math.Max(octaves, 0);
-        return octaves;
+        double factor = PowerOfTwo(-Math.Min(Math.Abs(octaves), GreatestStep));
+        double steered = octaves > 0 ? _hottest / factor : _hottest * factor;
+        _hottest = Math.Min(Math.Max(steered, Floor), _ceiling);
     }
 
     /// <summary>Lets the round go on for at least so much more work.</summary>

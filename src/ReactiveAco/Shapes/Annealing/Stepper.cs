@@ -2,6 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace ReactiveAco;
 
+/// <summary>What a batch of moves did.</summary>
+/// <param name="Work">Its work, at least 1.</param>
+/// <param name="Tries">The moves that it tried, void and skipped ones too.</param>
+/// <param name="Stir">How much it stirred the walk.</param>
+/// <param name="Novelties">The pairs that it made which were not habits.</param>
+internal readonly record struct Batch(long Work, int Tries, double Stir, double Novelties);
+
 /// <summary>Makes a walk's moves on one thread, and keeps its best solution.</summary>
 internal sealed class Stepper(Mover mover, Goal goal)
 {
@@ -9,6 +16,9 @@ internal sealed class Stepper(Mover mover, Goal goal)
     private const double GreatestStir = 4;
     private const double StirOfHabit = 0.05;
     private const int MostNovelties = 12;
+
+    // In a schedule most pairs mean nothing, so a move on the critical path stirs most. Yet few of those moves last.
+    private const double NoveltyOfCriticalMove = 0.4;
 
     private readonly StopPacer _pacer = new();
     private readonly List<int> _report = [];
@@ -50,14 +60,17 @@ internal sealed class Stepper(Mover mover, Goal goal)
         }
     }
 
-    /// <summary>Tries moves at the thermostat's temperature for so much work, and returns how much they stirred the walk.</summary>
-    public double Anneal(Tactic tactic, long work)
+    /// <summary>Tries moves at the thermostat's temperature for so much work.</summary>
+    public Batch Anneal(Tactic tactic, long work)
     {
         Walk walk = _walk;
         double stir = 0;
+        int tries = 0;
+        double novelties = 0;
         mover.IsScreened = true;
         _pacer.ExpectSlower();
-        for (long limit = mover.Work + work; mover.Work < limit && !MustStop();)
+        long start = mover.Work;
+        for (; mover.Work < start + work && !MustStop(); tries++)
         {
             double rise = double.NaN;
             bool isAccepted = mover.Try(tactic) && Accepts(out rise);
@@ -76,12 +89,17 @@ internal sealed class Stepper(Mover mover, Goal goal)
             int before = walk.Novelties;
             mover.Accept(isTelling: rise != 0);
             NoteIfBest();
-            double change = rise == 0 ? 0 : double.MinNumber(Math.Abs(rise) / walk.Thermostat.Temperature, GreatestStir);
-            stir += change * (StirOfHabit + Math.Min(walk.Novelties - before, MostNovelties));
+            if (rise != 0)
+            {
+                int novel = walk.Novelties - before;
+                double change = double.MinNumber(Math.Abs(rise) / walk.Thermostat.Temperature, GreatestStir);
+                stir += change * (StirOfHabit + (mover.IsCritical ? MostNovelties : Math.Min(novel, MostNovelties)));
+                novelties += mover.IsCritical ? NoveltyOfCriticalMove : novel;
+            }
         }
 
         mover.IsScreened = false;
-        return stir;
+        return new Batch(Math.Max(1, mover.Work - start), tries, stir, novelties);
     }
 
     /// <summary>Looks for a solution that has all its choices. Now and then it gives some up, so as not to be stuck.</summary>
@@ -125,7 +143,7 @@ internal sealed class Stepper(Mover mover, Goal goal)
         int uphill = 0;
         for (; moves > 0 && !MustStop(); moves--)
         {
-            double rise = mover.Try(tactic) ? RiseOfTrial() : 0;
+            double rise = mover.Try(tactic) ? SizeOfTrial() : 0;
             mover.Undo();
             if (rise > 0 && rise < penalty)
             {
@@ -152,6 +170,16 @@ internal sealed class Stepper(Mover mover, Goal goal)
         bool looksAfterValue =
             walk.Judge.SeeksFeasibility && rise == 0 && walk.Schedule.IsQuenching && walk.Rounds.Kind != RoundKind.Descent;
         return rise <= tolerance && !(looksAfterValue && mover.Cost.IsBetterThan(mover.TrialCost, goal));
+    }
+
+    /// <summary>
+    /// The price of a violation follows the heat, so it must not set the heat too: a move to another violation counts by its value alone.
+    /// </summary>
+    private double SizeOfTrial()
+    {
+        double rise = RiseOfTrial();
+        bool isPriced = double.IsFinite(rise) && !_walk.Judge.SeeksFeasibility && mover.TrialCost.Violation != mover.Cost.Violation;
+        return isPriced ? Math.Abs(mover.TrialCost.Minus(mover.Cost)) : rise;
     }
 
     private double RiseOfTrial()

@@ -21,11 +21,12 @@ internal sealed class Walk : ISearchMemory
     public Walk(ChoiceProblem problem, Repertoire repertoire)
     {
         long most = (long)(HabitsPerItem * problem.MostSteps);
+        long moveCount = 8L * problem.MostSteps * Math.Max(problem.MostSteps, problem.MostChoices);
         Judge = new Judge(problem.Goal);
         Rounds = new Rounds(problem.Goal, repertoire);
+        Peaks = new Peaks(problem);
         Awaited = [.. Enumerable.Repeat(-1, problem is OrderingProblem { HasRules: true } ? problem.MostSteps : 0)];
-        Screen =
-            new Screen(problem is ListsProblem ? 0 : 8L * problem.MostSteps * Math.Max(problem.MostSteps, problem.MostChoices), Thermostat);
+        Screen = new Screen(problem is ListsProblem ? 0 : moveCount, Thermostat);
         Places = new Habits((int)Math.Max(1, Math.Min(most, repertoire.PairCount / 3)));
         Partners = new Habits((int)Math.Max(1, Math.Min(most, repertoire.PairCount)));
     }
@@ -36,6 +37,8 @@ internal sealed class Walk : ISearchMemory
 
     /// <summary>In an ordering with rules, the item that each has been seen to wait for, or -1.</summary>
     public int[] Awaited { get; }
+
+    public Peaks Peaks { get; }
 
     public Screen Screen { get; }
 
@@ -66,7 +69,7 @@ internal sealed class Walk : ISearchMemory
     /// <summary>Whether an ant has to build a solution. One that carries on a walk mostly does not.</summary>
     public static bool NeedsBuilding(Ant ant) => ant.Memory is not Walk { NeedsStart: false };
 
-    /// <summary>Whether an ant should follow the heuristic alone. A walk on a large problem has no time to recover from a poor start.</summary>
+    /// <summary>Whether an ant should follow the heuristic alone. A large problem has no time to recover from a poor start.</summary>
     public static bool NeedsGreedyStart(Ant ant, ChoiceProblem problem) =>
         problem.MostSteps > GreedyFromSteps && problem.HasHeuristic && ant is { Lane: 0, Memory: Walk { BestCost.IsDeadEnd: true } };
 
@@ -85,6 +88,7 @@ internal sealed class Walk : ISearchMemory
         writer.WriteList(Best);
         BestCost.Write(writer);
         writer.WriteBlock<int>(Awaited);
+        Peaks.Save(writer);
         Screen.Save(writer);
         Places.Save(writer);
         Partners.Save(writer);
@@ -105,6 +109,7 @@ internal sealed class Walk : ISearchMemory
         reader.ReadList(Best);
         BestCost = Cost.Read(reader);
         reader.ReadBlock<int>(Awaited);
+        Peaks.Restore(reader);
         Screen.Restore(reader);
         Places.Restore(reader);
         Partners.Restore(reader);

@@ -88,7 +88,15 @@ internal sealed class Candidates(ChoiceProblem problem)
     }
 
     /// <summary>Lets an ant draw one of them. There must be one.</summary>
-    public int DrawBy(Ant ant, int key) => _choices[Count == 1 ? 0 : ant.Choose(AsDecision(key))];
+    public int DrawBy(Ant ant, int key, bool followsTrails)
+    {
+        if (!followsTrails)
+        {
+            _components.AsSpan(0, Count).Clear();
+        }
+
+        return _choices[Count == 1 ? 0 : ant.Choose(AsDecision(key))];
+    }
 
     /// <summary>Drops all but the one with the highest heuristic, the first of equals.</summary>
     private void KeepBest()

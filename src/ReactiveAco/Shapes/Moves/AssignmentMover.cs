@@ -24,7 +24,7 @@ internal sealed class AssignmentMover(AssignmentProblem problem) : SequenceMover
     }
 
     public static Repertoire RepertoireFor(AssignmentProblem problem) => new(
-        moveCount: (int)Kind.Rebuild + 1,
+        Enum.GetNames<Kind>(),
         [Reach.Anywhere, Reach.Near, Reach.Neighbours, Reach.Places, Reach.Partners],
         problem.ComponentTotal);
 
@@ -76,6 +76,14 @@ internal sealed class AssignmentMover(AssignmentProblem problem) : SequenceMover
         base.Accept(isTelling);
     }
 
+    public override void Observe()
+    {
+        if (Problem.HasSteps && Cost.IsFeasible)
+        {
+            Walk.Peaks.Observe(Replay.Final, Cost.ToDouble());
+        }
+    }
+
     protected override bool ScoreTrial() => Rewind() && PlayToEnd(Start);
 
     private bool FindChange(Tactic tactic, out int variable, out int value)
@@ -113,7 +121,7 @@ internal sealed class AssignmentMover(AssignmentProblem problem) : SequenceMover
     private int DrawValue(int variable, int except = Free)
     {
         Work += (2 * Candidates.CollectValues(SoFar(variable), except)) + Repertoire.WorkPerDraw;
-        return Candidates.Count == 0 ? -1 : Candidates.DrawBy(Ant, variable);
+        return Candidates.Count == 0 ? -1 : Candidates.DrawBy(Ant, variable, FollowsTrails);
     }
 
     private bool FindPair(Tactic tactic, out int first, out int second)
@@ -224,7 +232,10 @@ internal sealed class AssignmentMover(AssignmentProblem problem) : SequenceMover
             Trial.AsSpan(step..End).Replace(Free, 0);
         }
 
-        return Finish(step);
+        bool isScored = Finish(step);
+        bool isPressed = step == Count && IsScreened && Walk.Peaks.ArePresent;
+        TrialBias = isPressed ? Walk.Peaks.Rise(Replay.Final, Replay.TrialFinal, Walk.BestCost.ToDouble()) : 0;
+        return isScored;
     }
 
     /// <summary>Finds an allowed value for a variable that is free or whose value is refused.</summary>

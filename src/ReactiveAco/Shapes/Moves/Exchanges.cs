@@ -10,6 +10,9 @@ internal sealed class Exchanges(SubsetProblem problem) : ILocalSearch
 {
     private const int UnpricedTries = 2;
 
+    // The trails need many cycles to pay, and until then the annealing would seem to earn the work.
+    private const double PackingWeight = 10;
+
     private readonly SubsetMover _mover = new(problem);
     private readonly IMoveCosts? _prices = problem as IMoveCosts;
     private readonly StopPacer _pacer = new();
@@ -18,12 +21,14 @@ internal sealed class Exchanges(SubsetProblem problem) : ILocalSearch
     private readonly int[] _rest = new int[problem.MostSteps];
     private readonly List<(double Merit, int Item)> _entrants = [];
 
-    public static LocalSearch For(SubsetProblem problem) => new("exchanges", _ => new Exchanges(problem)) { IsExtra = true };
+    public static LocalSearch For(SubsetProblem problem) =>
+        new("exchanges", _ => new Exchanges(problem)) { IsExtra = true, MaxEffort = 1, Weight = problem.HasRules ? PackingWeight : 1 };
 
     public Cost Improve(Ant ant, Cost cost)
     {
         // These moves use nothing that a walk remembers.
         _mover.Begin(ant, walk: null!);
+        _mover.FollowsTrails = true;
         _mover.Load(CollectionsMarshal.AsSpan(ant.Solution));
         for (int position = 0, unchanged = 0; unchanged < _mover.Items.Length && !(_pacer.IsDue() && MustStop(ant)); position++)
         {

@@ -38,8 +38,11 @@ internal sealed class ListsMover : Mover
         Rebuild,
     }
 
-    public static Repertoire RepertoireFor() => new(moveCount: (int)Kind.Rebuild + 1, [Reach.Anywhere, Reach.Neighbours], int.MaxValue)
+    public override int Size => _buffer.Length;
+
+    public static Repertoire RepertoireFor() => new(Enum.GetNames<Kind>(), [Reach.Anywhere, Reach.Neighbours], int.MaxValue)
     {
+        Turnover = null,
         HasLists = true,
         HasNeighbours = true,
     };
@@ -163,11 +166,11 @@ internal sealed class ListsMover : Mover
         // Taking a violation or an infinity back out of a sum is not exact.
         Cost total = Cost;
         bool isExact = _problem.Total == ListsTotal.Sum && Cost.IsFeasible;
+        bool isPressed = _problem.Total == ListsTotal.Worst && Missing == 0;
         foreach (int list in _board.Touched)
         {
             total = isExact ? total.Without(_board.OriginalCostOf(list)).Plus(_board.CostOf(list)) : total;
-            TrialBias += _problem.Total == ListsTotal.Worst
-                && Missing == 0 ? Pressure(_board.CostOf(list)) - Pressure(_board.OriginalCostOf(list)) : 0;
+            TrialBias += isPressed ? Pressure(_board.CostOf(list)) - Pressure(_board.OriginalCostOf(list)) : 0;
         }
 
         // Nor is taking out a real penalty that dwarfed the rest.

@@ -50,6 +50,15 @@ internal abstract class Mover
     /// <summary>Whether moves that did badly last time may be skipped. Each trial must then be noted on the walk's screen.</summary>
     public bool IsScreened { get; set; }
 
+    /// <summary>Whether what the ant rebuilds is drawn by the trails as well as by the heuristic.</summary>
+    public bool FollowsTrails { get; set; }
+
+    /// <summary>Whether the last move was one on a schedule's critical path.</summary>
+    public bool IsCritical { get; protected set; }
+
+    /// <summary>The number of items or variables in the solution.</summary>
+    public abstract int Size { get; }
+
     public long Work { get; set; }
 
     protected Ant Ant { get; private set; } = null!;
@@ -96,8 +105,10 @@ internal abstract class Mover
         }
     }
 
-    /// <summary>The share of the solution that another has too, from 0 to 1. A shape that cannot tell says 0.</summary>
-    public virtual double LikenessTo(ReadOnlySpan<int> other) => 0;
+    /// <summary>Lets the walk learn from the solution as it stands.</summary>
+    public virtual void Observe()
+    {
+    }
 
     /// <summary>Scores the solution afresh, if estimates may have led its cost astray.</summary>
     public virtual void Settle()

@@ -6,6 +6,7 @@ internal sealed class OrderingMover(OrderingProblem problem) : OrderingScorer(pr
     private readonly NeighbourTable? _neighbours = problem.Neighbours;
     private readonly List<int> _freed = [];
     private readonly List<int> _holes = [];
+    private Bottleneck? _bottleneck;
     private Kind _kind;
     private int _from;
     private int _to;
@@ -16,21 +17,38 @@ internal sealed class OrderingMover(OrderingProblem problem) : OrderingScorer(pr
         Shift,
         Reverse,
         Block,
+
+        /// <summary>On the critical path, an item goes ahead of one that it waits for.</summary>
+        Overtake,
         Rebuild,
     }
 
     public static Repertoire RepertoireFor(OrderingProblem problem) => new(
-        moveCount: (int)Kind.Rebuild + 1,
+        Enum.GetNames<Kind>(),
         problem.Neighbours is null ? [Reach.Anywhere, Reach.Near, Reach.Places, Reach.Partners] : Enum.GetValues<Reach>(),
-        pairCount: (long)problem.MostSteps * problem.MostSteps)
+        pairCount: (long)problem.MostSteps * problem.MostSteps,
+        unsuitedMove: Footprints.MaySuit(problem) ? null : (int)Kind.Overtake)
     {
+        Turnover = 2.2,
         HasNeighbours = problem.Neighbours is not null,
     };
+
+    public override void Load(ReadOnlySpan<int> solution)
+    {
+        _bottleneck?.Reset();
+        base.Load(solution);
+    }
 
     public override bool Try(Tactic tactic)
     {
         Work += WorkPerMove;
         _kind = (Kind)tactic.Move;
+        IsCritical = _kind == Kind.Overtake;
+        if (IsCritical)
+        {
+            return TryOvertake(tactic.Size / 2);
+        }
+
         if (Count < 2 || !FindPositions(tactic))
         {
             return false;
@@ -50,11 +68,12 @@ internal sealed class OrderingMover(OrderingProblem problem) : OrderingScorer(pr
 
     public override void Accept(bool isTelling)
     {
-        if (isTelling)
+        if (isTelling && !IsCritical)
         {
             Remember();
         }
 
+        _bottleneck?.NoteChangeFrom(Start);
         base.Accept(isTelling);
     }
 
@@ -139,6 +158,45 @@ internal sealed class OrderingMover(OrderingProblem problem) : OrderingScorer(pr
         return ScoreTrial();
     }
 
+    private bool TryOvertake(int mostLinks)
+    {
+        if (Missing > 0 || !Footprints.MaySuit(Problem))
+        {
+            return false;
+        }
+
+        _bottleneck ??= new Bottleneck(Problem, Replay);
+        (int, int)? pair = _bottleneck.DrawPair(Choices, Cost, Walk.Awaited, mostLinks, Random);
+        Work += _bottleneck.Work;
+        _bottleneck.Work = 0;
+        if (pair is null)
+        {
+            // A batch of tries that find nothing should end soon.
+            Work += Count;
+            return false;
+        }
+
+        (_from, _to) = pair.Value;
+        bool goesBehind = Random.Next(2) == 0;
+        if (!Admits(goesBehind ? 0 : 1, _from, _to))
+        {
+            return false;
+        }
+
+        Start = _from;
+        End = _to + 1;
+        if (goesBehind)
+        {
+            _bottleneck.PutFirstBehind(Trial.AsSpan(Start..End));
+        }
+        else
+        {
+            _bottleneck.PutLastAhead(Trial.AsSpan(Start..End));
+        }
+
+        return Rewind() && Finish(PlayFrom(Start, Count));
+    }
+
     /// <summary>Frees some positions, and lets the ant fill them again with their items.</summary>
     private bool TryRebuild(Tactic tactic)
     {
@@ -170,7 +228,7 @@ internal sealed class OrderingMover(OrderingProblem problem) : OrderingScorer(pr
                 return false;
             }
 
-            Place(hole, Candidates.DrawBy(Ant, hole));
+            Place(hole, Candidates.DrawBy(Ant, hole, FollowsTrails));
             _freed.Remove(Trial[hole]);
             made = hole + 1;
         }

@@ -11,7 +11,6 @@ internal sealed class Replay
     private readonly int _size;
     private readonly double[] _saved;
     private readonly double[] _trialSaved;
-    private readonly double[] _trialFinal;
     private int _firstTrialCopy;
     private int _trialCopies;
 
@@ -24,7 +23,7 @@ internal sealed class Replay
         Stride = Math.Max(LeastStride, _size / NumbersPerStep);
         State = new double[_size];
         Final = new double[_size];
-        _trialFinal = new double[_size];
+        TrialFinal = new double[_size];
         _saved = new double[problem.HasSteps ? checked(((problem.MostSteps / Stride) + 1) * _size) : 0];
         _trialSaved = new double[_saved.Length];
     }
@@ -36,6 +35,8 @@ internal sealed class Replay
 
     /// <summary>The state at the solution's end.</summary>
     public double[] Final { get; }
+
+    public double[] TrialFinal { get; }
 
     /// <summary>The step before which the state is next to be copied.</summary>
     public int NextCopy { get; private set; }
@@ -50,11 +51,18 @@ internal sealed class Replay
             return step;
         }
 
-        int copy = step / Stride;
-        _saved.AsSpan(copy * _size, _size).CopyTo(State);
-        _firstTrialCopy = copy + 1;
+        int first = CopyStateBefore(step, State);
+        _firstTrialCopy = (step / Stride) + 1;
         _trialCopies = 0;
-        NextCopy = (copy + 1) * Stride;
+        NextCopy = first + Stride;
+        return first;
+    }
+
+    /// <summary>Copies out the solution's last saved state that is not after a step, and returns that state's step.</summary>
+    public int CopyStateBefore(int step, Span<double> state)
+    {
+        int copy = step / Stride;
+        _saved.AsSpan(copy * _size, _size).CopyTo(state);
         return copy * Stride;
     }
 
@@ -73,11 +81,11 @@ internal sealed class Replay
     }
 
     /// <summary>Keeps the trial's last state, since CostOf may use it as scratch.</summary>
-    public void CopyFinal() => State.CopyTo(_trialFinal.AsSpan());
+    public void CopyFinal() => State.CopyTo(TrialFinal.AsSpan());
 
     public void Accept()
     {
         _trialSaved.AsSpan(_firstTrialCopy * _size, _trialCopies * _size).CopyTo(_saved.AsSpan(_firstTrialCopy * _size));
-        _trialFinal.CopyTo(Final.AsSpan());
+        TrialFinal.CopyTo(Final.AsSpan());
     }
 }

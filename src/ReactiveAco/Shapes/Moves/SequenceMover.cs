@@ -17,6 +17,8 @@ internal abstract class SequenceMover(ChoiceProblem problem) : Mover
     private bool _isTrialScored;
     private bool _hasRejoined;
 
+    public override int Size => Count;
+
     protected ChoiceProblem Problem => problem;
 
     protected Replay Replay { get; } = new(problem);
@@ -81,17 +83,6 @@ internal abstract class SequenceMover(ChoiceProblem problem) : Mover
         Close();
     }
 
-    public override double LikenessTo(ReadOnlySpan<int> other)
-    {
-        int same = 0;
-        for (int step = 0; step < Math.Min(Count, other.Length); step++)
-        {
-            same += Choices[step] == other[step] ? 1 : 0;
-        }
-
-        return (double)same / Math.Max(Count, 1);
-    }
-
     public override void Settle()
     {
         if (_isCostEstimated)
@@ -118,6 +109,7 @@ internal abstract class SequenceMover(ChoiceProblem problem) : Mover
             IsEstimate = true;
             TrialCost = double.IsNaN(difference) ? throw Faults.BadDifference(move.ToString()) : Cost.Plus(difference);
             TrialMissing = 0;
+            TrialBias = 0;
             return true;
         }
 

@@ -15,6 +15,7 @@ internal sealed class StopPacer
 
     private int _stride = 1;
     private int _left;
+    private long _lastRead;
     private long _lastDue;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,8 +27,7 @@ internal sealed class StopPacer
             return false;
         }
 
-        Restart();
-        return true;
+        return Restart();
     }
 
     /// <summary>Looks again soon, since the moves to come may be much slower than the last.</summary>
@@ -37,11 +37,15 @@ internal sealed class StopPacer
         _left = Math.Min(_left, CautiousStride);
     }
 
-    private void Restart()
+    /// <summary>Returns whether it is time to look. A user's own clock may be much slower to read than this one.</summary>
+    private bool Restart()
     {
         long now = Stopwatch.GetTimestamp();
-        _stride = now - _lastDue < TicksPerMillisecond ? Math.Min(2 * _stride, LongestStride) : Math.Max(_stride / 4, 1);
+        _stride = now - _lastRead < TicksPerMillisecond ? Math.Min(2 * _stride, LongestStride) : Math.Max(_stride / 4, 1);
         _left = _stride;
-        _lastDue = now;
+        _lastRead = now;
+        bool isDue = now - _lastDue >= TicksPerMillisecond / 4;
+        _lastDue = isDue ? now : _lastDue;
+        return isDue;
     }
 }

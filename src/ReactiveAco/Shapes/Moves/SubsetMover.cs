@@ -20,7 +20,7 @@ internal sealed class SubsetMover(SubsetProblem problem) : SubsetScorer(problem)
     }
 
     public static Repertoire RepertoireFor(SubsetProblem problem) => new(
-        moveCount: (int)Kind.Rebuild + 1,
+        Enum.GetNames<Kind>(),
         [Reach.Anywhere, Reach.Neighbours, Reach.Places, Reach.Partners],
         problem.MostChoices)
     {
@@ -88,7 +88,7 @@ internal sealed class SubsetMover(SubsetProblem problem) : SubsetScorer(problem)
             Candidates.AddIfAllowed(SoFar(0), Outside[Random.Next(Outside.Length)]);
         }
 
-        return Candidates.Count == 0 ? item : Candidates.DrawBy(Ant, 0);
+        return Candidates.Count == 0 ? item : Candidates.DrawBy(Ant, 0, FollowsTrails);
     }
 
     /// <summary>An item on one side that accepted moves have lately moved.</summary>

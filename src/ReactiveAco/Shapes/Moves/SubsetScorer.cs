@@ -36,17 +36,6 @@ internal abstract class SubsetScorer(SubsetProblem problem) : SequenceMover(prob
         LoadTrial(solution.Length);
     }
 
-    public override double LikenessTo(ReadOnlySpan<int> other)
-    {
-        int shared = 0;
-        foreach (int item in other)
-        {
-            shared += _outside.Contains(item) ? 0 : 1;
-        }
-
-        return (double)shared / Math.Max(Math.Max(Count, other.Length), 1);
-    }
-
     /// <summary>Tries the subset without the item at a position, and with another at its end.</summary>
     public bool TryReplace(int position, int? item)
     {
@@ -174,7 +163,7 @@ internal abstract class SubsetScorer(SubsetProblem problem) : SequenceMover(prob
                 break;
             }
 
-            int item = Candidates.DrawBy(Ant, made);
+            int item = Candidates.DrawBy(Ant, made, FollowsTrails);
             Work += (2 * Candidates.Count) + Repertoire.WorkPerDraw;
             (isFromPool ? _pool : _dropped).Remove(item);
             Place(made++, item);
