@@ -3,6 +3,9 @@ namespace ReactiveAco;
 /// <summary>Runs a colony's cycles until a limit, reporting progress and saving checkpoints on the way.</summary>
 internal sealed class SolveLoop(Colony colony, SolveOptions options, StopSignal stop)
 {
+    private const string OnlyDeadEnds =
+        "Every ant reached a dead end, so there is no solution. Allow more choices, and mark broken rules with Cost.WithViolation.";
+
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.1);
 
     private long _reportedAt = options.TimeProvider.GetTimestamp();
@@ -82,7 +85,7 @@ internal sealed class SolveLoop(Colony colony, SolveOptions options, StopSignal 
         StopReason = reason,
         Seed = options.Seed,
         Status = colony.GetStatus(),
-        Warnings = [.. colony.Warnings],
+        Warnings = colony is { Cycles: > 0, BestCost: null } ? [.. colony.Warnings, OnlyDeadEnds] : [.. colony.Warnings],
     };
 
     private StopReason? FindReasonToStop(bool owesSolution)

@@ -25,6 +25,22 @@ public sealed class ClauseSolveTests
         }
     }
 
+    [Test]
+    public void The_bound_pays_for_every_literal_of_a_core_if_it_must()
+    {
+        // One of three dear variables must be true. Unless all three are, so must 25 cheap ones be, which costs 35.
+        int[] dear = [1, 2, 3];
+        int[] cheap = [.. Enumerable.Range(4, 25)];
+        PlainClauses plain = new(cheap[^1], [(0, dear)]);
+        plain.Clauses.AddRange(dear.Select(variable => (10L, new[] { -variable })));
+        plain.Clauses.AddRange(cheap.Select(variable => (1L, new[] { -variable })));
+        plain.Clauses.AddRange(dear.SelectMany(_ => cheap, (one, other) => (0L, new[] { one, other })));
+
+        CspResult result = plain.ToModel().Solve(Brief);
+
+        Assert.That((result.StopReason, result.Bound), Is.EqualTo((StopReason.Optimal, (Cost?)30)));
+    }
+
     [TestCaseSource(typeof(ClauseProblem), nameof(ClauseProblem.SearchNames))]
     public void Each_search_finds_the_optimum_by_itself(string search)
     {

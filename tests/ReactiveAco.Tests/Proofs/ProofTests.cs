@@ -25,6 +25,14 @@ internal sealed class ProofTests
         Assert.That((result.Solution.Count, result.Gap), Is.EqualTo((8, (double?)null)));
     }
 
+    [TestCase(80, 100, 0.2)]
+    [TestCase(100, 80, 0.2)]
+    [TestCase(-80, -100, 0.2)]
+    [TestCase(0, -5, 1)]
+    [TestCase(0, 0, 0)]
+    public void The_gap_is_a_share_of_the_larger_of_cost_and_bound(long cost, long bound, double gap) =>
+        Assert.That(new ColonyStatus { BestCost = cost, Bound = bound }.Gap, Is.EqualTo(gap).Within(1e-12));
+
     [Test]
     public void A_solve_stops_within_a_gap()
     {

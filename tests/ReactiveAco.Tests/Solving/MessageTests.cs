@@ -59,6 +59,15 @@ internal sealed class MessageTests
     }
 
     [Test]
+    public void A_solve_in_which_every_ant_is_stuck_says_so()
+    {
+        SolveResult result = Colony.Solve(OrderingProblem.FromCost(3, _ => Cost.DeadEnd), new SolveOptions { MaxCycles = 2 });
+
+        Assert.That(result.Solution, Is.Empty);
+        Assert.That(result.Warnings, Has.One.Contains("dead end"));
+    }
+
+    [Test]
     public void A_beaten_bound_is_an_error_when_stepping_or_offering()
     {
         using Colony stepped = new(new Tally(5) { Limit = 100 });
