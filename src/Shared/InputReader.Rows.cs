@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
 namespace ReactiveAco.Input;
@@ -49,6 +50,20 @@ internal sealed partial class InputReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long ScanPlainNumber(ReadOnlySpan<byte> text, ref int at, ref long line)
     {
+        // Most numbers of a large file are one digit between two blanks.
+        if (at <= text.Length - sizeof(uint))
+        {
+            uint bytes = BinaryPrimitives.ReadUInt32LittleEndian(text[at..]);
+            uint digit = ((bytes >> 8) & 0xFF) - '0';
+            uint around = bytes & 0xFF00FF;
+            if (digit <= 9 && around is (' ' | (' ' << 16)) or (' ' | ('\n' << 16)) or ('\n' | (' ' << 16)))
+            {
+                line += (byte)bytes == '\n' ? 1 : 0;
+                at += 2;
+                return digit;
+            }
+        }
+
         while ((uint)at < (uint)text.Length && text[at] is (byte)' ' or (byte)'\n')
         {
             line += text[at] == '\n' ? 1 : 0;

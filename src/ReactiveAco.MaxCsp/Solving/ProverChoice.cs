@@ -1,7 +1,6 @@
 using ReactiveAco.MaxCsp.Expressions;
 using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.Proofs;
-using ReactiveAco.MaxCsp.Relations;
 using ReactiveAco.MaxCsp.StructuredRoad;
 using ReactiveAco.MaxCsp.StructuredRoad.Search;
 using ReactiveAco.MaxCsp.TableRoad;
@@ -24,8 +23,9 @@ internal static class ProverChoice
     private const double MostBitsOfTinyModel = 40;
     private const long Entry = 1_000_000;
 
-    // Among many weights a proof takes very many cores, and the ants mostly have the optimum before the prover is even compiled.
-    private const long EntryAmongWeights = 16 * Entry;
+    // On large tables a proof is far off, and the ants often have the optimum in less time than it takes to compile the prover.
+    private const long EntryPerPriceOfTables = 8;
+    private const long MostEntryOfTables = 16 * Entry;
 
     public static IReadOnlyList<Prover> For(ModelCore core, IConstructionProblem road, long? memoryLimit)
     {
@@ -58,17 +58,10 @@ internal static class ProverChoice
             StructuredProblem => new Pace(UnitPrice: 0.35, entry, UsualOutlook: 0.2, StalledOutlook: 0.6, SpellOutlook: 1),
             TableProblem when bits <= MostBitsOfCostTables => onTables,
             TableProblem when core.Clique is null && IsMadeOfRules(core) =>
-                HasWeights(core) ? onTables with { Entry = EntryAmongWeights } : onTables,
+                onTables with { Entry = Math.Min(Entry + (EntryPerPriceOfTables * Subject.PriceOf(core)), MostEntryOfTables) },
             _ => null,
         };
     }
-
-    /// <summary>Whether the soft rules on several variables differ in weight.</summary>
-    private static bool HasWeights(ModelCore core) => core.Terms
-        .Where(term => term is { Scope.Length: > 1, Weight: not (0 or Relation.Forbidden) })
-        .DistinctBy(term => term.Weight)
-        .Skip(1)
-        .Any();
 
     /// <summary>Whether most of what ties variables together is rules and formulas, and not tables of costs.</summary>
     private static bool IsMadeOfRules(ModelCore core)

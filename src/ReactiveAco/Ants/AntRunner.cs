@@ -7,6 +7,7 @@ internal sealed class AntRunner
 {
     private const int CandidatesBetweenStopChecks = 4096;
     private const int WorkPerDecision = 16;
+    private const int MostCachedKeys = 1 << 12;
 
     private readonly IConstructionProblem _problem;
     private readonly CycleWatch _watch;
@@ -19,6 +20,9 @@ internal sealed class AntRunner
     private readonly ILocalSearch[] _searches;
     private readonly int _keyCount;
 
+    // It is 0 in a large problem, so that one test serves both for a key's range and for the need to read ahead.
+    private readonly int _cachedKeyCount;
+
     public AntRunner(IConstructionProblem problem, LocalSearch[] searches, CycleWatch watch)
     {
         AntRandom random = new(0);
@@ -30,6 +34,7 @@ internal sealed class AntRunner
         _construction = problem.CreateConstruction();
         _searches = Array.ConvertAll(searches, search => search.Create(_construction));
         _keyCount = problem.KeyCount;
+        _cachedKeyCount = _keyCount <= MostCachedKeys ? _keyCount : 0;
     }
 
     /// <summary>
@@ -90,6 +95,19 @@ internal sealed class AntRunner
         _draws.Begin(task.Parameters, task.LogTrails, record);
     }
 
+    /// <summary>Reads what a draw needs, since in a large problem those cache misses would come one after another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void CheckAndFetch(int key, int first, int count, float[] logTrails, CandidateTrails? betas)
+    {
+        if ((uint)key >= (uint)_keyCount)
+        {
+            throw Faults.KeyOutOfRange(key, _keyCount);
+        }
+
+        betas?.Fetch(key);
+        Roulette.Fetch(first, first + count - 1, logTrails);
+    }
+
     // The hot methods skip tiered compilation, which would run them unoptimized for the whole of a short solve.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cost Construct(in AntTask task, AntRecord record)
@@ -109,9 +127,9 @@ internal sealed class AntRunner
         for (Decision decision = construction.NextDecision(ant); decision.Count > 0; decision = construction.NextDecision(ant))
         {
             int key = decision.Key;
-            if ((uint)key >= (uint)_keyCount)
+            if ((uint)key >= (uint)_cachedKeyCount)
             {
-                throw Faults.KeyOutOfRange(key, _keyCount);
+                CheckAndFetch(key, decision.FirstComponent, decision.Log2Heuristics.Length, logTrails, betas.Thresholds);
             }
 
             ulong bits = random.NextBits();

@@ -28,6 +28,9 @@ internal struct ExponentSource
         }
     }
 
+    /// <summary>The learner's state, if it has thresholds for each key.</summary>
+    public readonly CandidateTrails? Thresholds => _isPerDecision ? _candidateTrails : null;
+
     /// <summary>The value for a decision. DPL draws with the 24 bits given, so that α and β share one random number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float For(int key, int bits, AntRandom random)

@@ -17,6 +17,19 @@ internal sealed class Roulette
     private float[] _logTrails = [];
     private float[] _logHeuristics = [];
 
+    /// <summary>Reads the ends of a range's trails ahead of its draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Fetch(int first, int last, float[] logTrails)
+    {
+        if ((uint)first < (uint)logTrails.Length && (uint)last < (uint)logTrails.Length)
+        {
+            // The compiler drops an unused read of an array's element, but not one through a reference.
+            ref float trails = ref MemoryMarshal.GetArrayDataReference(logTrails);
+            Volatile.Read(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref trails, first)));
+            Volatile.Read(ref Unsafe.As<float, byte>(ref Unsafe.Add(ref trails, last)));
+        }
+    }
+
     /// <summary>The position of the candidate drawn, or of the most attractive one when greedy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Draw(Decision decision, float[] logTrails, float alpha, float beta, bool isGreedy, AntRandom random)

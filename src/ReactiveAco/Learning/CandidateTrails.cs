@@ -42,6 +42,16 @@ internal sealed class CandidateTrails : ILearnerState
         ? Draw(key, (int)(random.NextBits() >> (64 - DrawBits)))
         : throw new ArgumentOutOfRangeException(nameof(key));
 
+    /// <summary>Reads a key's thresholds ahead of its draw. The key must be in range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fetch(int key)
+    {
+        if (_groupsPerKey > 0)
+        {
+            Volatile.Read(ref _thresholds.DangerousGetReferenceAt(key * _groupsPerKey * 4));
+        }
+    }
+
     /// <summary>Draws with 24 random bits. The key must be in range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ParameterDraw Draw(int key, int bits)

@@ -18,6 +18,9 @@ internal sealed class WcspReader(ModelDraft draft)
     private readonly List<int> _numbers = [];
     private readonly List<long> _costs = [];
 
+    // Where all domains have one size, knowing it saves a large model two cache misses for each table.
+    private int? _commonSize;
+
     public static void SkipComments(InputReader input)
     {
         while (input.Peek() == '#')
@@ -60,6 +63,7 @@ internal sealed class WcspReader(ModelDraft draft)
             // A negative size asks toulbar2 to store the domain as an interval; the values are the same.
             long size = Math.Abs(_input.ReadInteger("a domain size", -long.MaxValue));
             draft.Declare(draft.IndexDomain(size > 0 ? size : throw _input.Malformed($"variable {_sizes.Count} has no values")), 1, names);
+            _commonSize = _sizes.Count == 0 || _commonSize == size ? (int)size : null;
             _sizes.Add((int)size);
         }
     }
@@ -140,7 +144,7 @@ internal sealed class WcspReader(ModelDraft draft)
         _scopeSizes.Clear();
         foreach (int variable in scope)
         {
-            _scopeSizes.Add(_sizes[variable]);
+            _scopeSizes.Add(_commonSize ?? _sizes[variable]);
         }
 
         int mostAtOnce = (MostValuesAtOnce / scope.Length) + 1;

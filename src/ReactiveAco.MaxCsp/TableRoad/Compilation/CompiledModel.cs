@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance;
 using CommunityToolkit.HighPerformance.Buffers;
 using ReactiveAco.MaxCsp.Model;
 using ReactiveAco.MaxCsp.Relations;
@@ -8,6 +10,8 @@ namespace ReactiveAco.MaxCsp.TableRoad.Compilation;
 internal sealed class CompiledModel
 {
     public const long MostValues = 1 << 28;
+
+    private const int MostCachedColumns = 1 << 15;
 
     // A term at a forbidden tuple incurs no cost, yet Offset still holds its least one. The search then cannot tell an
     // infeasible assignment's cost, so those are ranked by their broken constraints alone.
@@ -28,8 +32,10 @@ internal sealed class CompiledModel
         _view = new TermView(Columns);
         Tabulator tabulator = new(Columns, cancellationToken);
         Pieces.Capacity = Terms.Length;
-        foreach (Term term in Terms)
+        for (int index = 0; index < Terms.Length; index++)
         {
+            FetchColumns(index);
+            Term term = Terms[index];
             (term.Relation as TableRelation)?.Prepare(cancellationToken);
             if (term.Weight != 0 && !Add(term, tabulator, isExact: true, cancellationToken))
             {
@@ -121,8 +127,32 @@ internal sealed class CompiledModel
         }
 
         Forecast forecast = new(footprint, Columns, cancellationToken);
-        Array.ForEach(Terms, forecast.Add);
+        for (int index = 0; index < Terms.Length; index++)
+        {
+            FetchColumns(index);
+            forecast.Add(Terms[index]);
+        }
+
         footprint.Require();
+    }
+
+    /// <summary>At every few terms, reads the columns of the next pairs, so that a large model's cache misses overlap.</summary>
+    private void FetchColumns(int index)
+    {
+        const int TermsAtOnce = 32;
+        if (index % TermsAtOnce != 0 || Columns.Length <= MostCachedColumns)
+        {
+            return;
+        }
+
+        foreach (Term term in Terms.AsSpan(index, Math.Min(TermsAtOnce, Terms.Length - index)))
+        {
+            if (term.Scope is [int x, int y])
+            {
+                Volatile.Read(ref Unsafe.As<Column, byte>(ref Columns.DangerousGetReferenceAt(x)));
+                Volatile.Read(ref Unsafe.As<Column, byte>(ref Columns.DangerousGetReferenceAt(y)));
+            }
+        }
     }
 
     /// <summary>Adds the pieces for a term, and returns whether they are exact.</summary>

@@ -111,13 +111,13 @@ internal sealed partial class CspConstruction<T, TLanes> : IConstruction
         (int first, int size) = Unsafe.Add(ref extents, (uint)x);
         _variable = x;
         _extent = new Extent(first, size);
+        Span<float> logHeuristics = MemoryMarshal.CreateSpan(ref _logHeuristics.DangerousGetReference(), size);
+        _heuristic.Fill(ref Unsafe.Add(ref costs, (uint)first), logHeuristics);
         if (_fetchesRows)
         {
             _network.Packed!.Fetch(x, size);
         }
 
-        Span<float> logHeuristics = MemoryMarshal.CreateSpan(ref _logHeuristics.DangerousGetReference(), size);
-        _heuristic.Fill(ref Unsafe.Add(ref costs, (uint)first), logHeuristics);
         return Decision.AmongRange(x, first, logHeuristics);
     }
 
