@@ -21,7 +21,8 @@ internal static class SpeedStudy
         ColonySettings bare = full with { LocalSearches = [] };
         ColonySettings fixedBare = bare with { Alpha = new StaticLearner(2), Beta = new StaticLearner(8) };
         Table.Header(
-            "Instance", "Ants/s", "× baseline", "Ants/s, no local search", "× baseline", "Two threads ÷ one", "DPL ÷ Static, time per ant");
+            "Instance", "Ants/s", "× baseline", "Ants/s, no local search", "× baseline",
+            "Two threads ÷ one", "DPL ÷ Static, time per ant");
         List<double[]> rows = [];
         foreach (Instance instance in Instances.Paper.Where(instance => arguments.Selects(instance.Name)))
         {

@@ -58,7 +58,9 @@ internal static class WeightKernel
         {
             for (int at = 0; at < logHeuristics.Length; at++)
             {
-                total += weights[at] = FastMath.Weight((alpha * logTrails[at]) + (beta * logHeuristics[at]) - highest);
+                int weight = FastMath.Weight((alpha * logTrails[at]) + (beta * logHeuristics[at]) - highest);
+                weights[at] = weight;
+                total += weight;
             }
 
             return total;

@@ -119,8 +119,14 @@ internal sealed class WcspTabulator(CspModel model)
     /// <summary>Moves to the next tuple, and from the last back to the first.</summary>
     private static void Advance(int[] indexes, Domain[] domains)
     {
-        for (int position = indexes.Length - 1; position >= 0 && ++indexes[position] == domains[position].Size; position--)
+        for (int position = indexes.Length - 1; position >= 0; position--)
         {
+            indexes[position]++;
+            if (indexes[position] < domains[position].Size)
+            {
+                return;
+            }
+
             indexes[position] = 0;
         }
     }

@@ -164,8 +164,14 @@ internal sealed class Tabulator(Column[] columns, CancellationToken cancellation
         {
             cancellationToken.ThrowIfCancellationRequested();
             cell = view.CellAt(values, codes);
-            for (int slot = values.Length - 1; slot >= 0 && ++values[slot] == view.Sizes[slot]; slot--)
+            for (int slot = values.Length - 1; slot >= 0; slot--)
             {
+                values[slot]++;
+                if (values[slot] < view.Sizes[slot])
+                {
+                    break;
+                }
+
                 values[slot] = 0;
             }
         }

@@ -198,14 +198,19 @@ internal sealed class PackedRows
         }
 
         int[] records = new int[length + TightRows.Overshoot];
+        bool[] isEmpty = new bool[layout.LabelCount];
         for (int x = 0; x < headers.Length; x++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            TightRows.Write(arcs[x], matrices, layout.Extents[x].Size, width, records.AsSpan(headers[x].FirstBlock));
+            (int first, int size) = layout.Extents[x];
+            TightRows.Write(arcs[x], matrices, width, records.AsSpan(headers[x].FirstBlock), isEmpty.AsSpan(first, size));
         }
 
-        return new PackedRows(records, headers, masks: [], width) { AreBeyondCache = true };
+        return new PackedRows(records, headers, masks: [], width) { AreBeyondCache = true, _isEmpty = IfManyAreEmpty(isEmpty) };
     }
+
+    private static bool[]? IfManyAreEmpty(bool[] isEmpty) =>
+        isEmpty.AsSpan().Count(true) > isEmpty.Length / LabelsPerEmptyRow ? isEmpty : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill<T>(ArcList<T> arcs, Span<ulong> matrices, LabelLayout layout, CancellationToken cancellationToken)
@@ -224,7 +229,7 @@ internal sealed class PackedRows
             }
         }
 
-        _isEmpty = isEmpty.AsSpan().Count(true) > layout.LabelCount / LabelsPerEmptyRow ? isEmpty : null;
+        _isEmpty = IfManyAreEmpty(isEmpty);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

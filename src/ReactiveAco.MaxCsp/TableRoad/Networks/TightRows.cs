@@ -25,11 +25,11 @@ internal static class TightRows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long LengthFor(long arcs, int values, int width) => arcs + (((8 * arcs) + (arcs * values * width) + 31) >> 5);
 
-    /// <summary>Fills a record that is all zeros, as is what follows it.</summary>
+    /// <summary>Fills a record that is all zeros, as is what follows it. Notes for each value whether its row is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Write<T>(ReadOnlySpan<Arc<T>> arcs, Span<ulong> matrices, int values, int width, Span<int> record)
+    public static void Write<T>(ReadOnlySpan<Arc<T>> arcs, Span<ulong> matrices, int width, Span<int> record, Span<bool> isEmpty)
     {
-        int length = (int)LengthFor(arcs.Length, values, width);
+        int length = (int)LengthFor(arcs.Length, isEmpty.Length, width);
         Span<byte> lanes = MemoryMarshal.AsBytes(record[arcs.Length..(length + Overshoot)]);
         for (int at = 0; at < arcs.Length; at++)
         {
@@ -40,17 +40,22 @@ internal static class TightRows
         Span<byte> unwritten = lanes[arcs.Length..];
         ulong pending = 0;
         int pendingCount = 0;
-        for (int value = 0; value < values; value++)
+        for (int value = 0; value < isEmpty.Length; value++)
         {
+            ulong any = 0;
             foreach (ref readonly Arc<T> arc in arcs)
             {
-                pending |= BitMatrix.DangerousRead(ref matrices[arc.Matrix], arc.Size, value, 0) << pendingCount;
+                ulong bits = BitMatrix.DangerousRead(ref matrices[arc.Matrix], arc.Size, value, 0);
+                any |= bits;
+                pending |= bits << pendingCount;
                 pendingCount += width;
                 BinaryPrimitives.WriteUInt64LittleEndian(unwritten, pending);
                 unwritten = unwritten[(pendingCount >> 3)..];
                 pending >>= pendingCount & ~7;
                 pendingCount &= 7;
             }
+
+            isEmpty[value] = any == 0;
         }
     }
 

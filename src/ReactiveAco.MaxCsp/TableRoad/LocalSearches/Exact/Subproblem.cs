@@ -213,8 +213,14 @@ internal sealed class Subproblem<T, TLanes>(Board<T, TLanes> board, int capacity
 
             cell = factor.CostOf(tuple);
             board.Costs.Lookout.Spend(tuple.Length);
-            for (int digit = 0; digit < arity && ++digits[digit] == CandidatesAt(ranks[digit]).Length; digit++)
+            for (int digit = 0; digit < arity; digit++)
             {
+                digits[digit]++;
+                if (digits[digit] < CandidatesAt(ranks[digit]).Length)
+                {
+                    break;
+                }
+
                 digits[digit] = 0;
             }
         }
