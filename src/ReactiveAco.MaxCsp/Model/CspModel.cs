@@ -114,7 +114,7 @@ public sealed partial class CspModel
     }
 
     /// <summary>Scores an assignment from the constraints themselves, with no search.</summary>
-    /// <param name="values">One value for each variable, in declaration order.</param>
+    /// <param name="values">One value for each variable, in declaration order. An integer may also be a long or a bool.</param>
     /// <exception cref="ArgumentException">The count is wrong, or a value is not in its variable's domain.</exception>
     /// <exception cref="OverflowException">The cost does not fit in 64 bits.</exception>
     public Assignment Evaluate(IReadOnlyList<object> values)
@@ -130,7 +130,7 @@ public sealed partial class CspModel
         for (int x = 0; x < indexes.Length; x++)
         {
             object value = values[x];
-            indexes[x] = _variables.Like(x).IndexOf(value);
+            indexes[x] = _variables.Like(x).IndexOf(_variables.Like(x) is Variable<int> ? AsInteger(value) : value);
             if (indexes[x] < 0)
             {
                 string type = value?.GetType().Name ?? "null";
@@ -201,6 +201,14 @@ public sealed partial class CspModel
         string more = term.Scope.Length > MostNames ? ", ..." : "";
         return $"#{termIndex}({names}{more})";
     }
+
+    /// <summary>Expressions and conditions are read from a result as longs and bools.</summary>
+    private static object AsInteger(object value) => value switch
+    {
+        long number and >= int.MinValue and <= int.MaxValue => (int)number,
+        bool truth => truth ? 1 : 0,
+        _ => value,
+    };
 
     private void Add(Variable[] scope, Relation relation, long weight, string? name)
     {

@@ -83,6 +83,26 @@ public sealed class TaskTests
     }
 
     [Test]
+    public void Set_up_times_that_cannot_fit_in_memory_are_refused_before_any_is_asked_for()
+    {
+        TaskInterval task = new(0, 1);
+        Assert.That(
+            () => Expr.NoOverlap(Enumerable.Range(0, 2_000_000), _ => task, (_, _) => -1),
+            Throws.TypeOf<InsufficientMemoryException>().With.Message.Contains("set-up times between 2,000,000 tasks"));
+    }
+
+    [Test]
+    public void Values_are_scored_in_the_types_that_a_result_gives_them()
+    {
+        CspModel model = new();
+        Variable<int>[] crews = [model.AddVariable("early", 0, 9), model.AddVariable("late", 0, 9)];
+        model.Minimize(Expr.Sum(crews) * model.AddInteger("hours", 0, 9) * model.AddBoolean("open"));
+        Assert.That(model.Evaluate([1, 2, 5L, true]).Cost, Is.EqualTo(15));
+        Assert.That(model.Evaluate([1, 2, 5L, false]).Cost, Is.Zero);
+        Assert.That(() => model.Evaluate([1, 2, (1L << 32) + 5, true]), Throws.ArgumentException.With.Message.Contains("'hours'"));
+    }
+
+    [Test]
     public void A_proof_is_not_carried_over_to_other_set_up_times()
     {
         static string FingerprintWith(int setup)

@@ -20,11 +20,14 @@ public static partial class Expr
     /// whether or not other tasks lie between them. It is called at once, for each pair in both orders.
     /// </param>
     /// <exception cref="ArgumentException">A set-up time is negative.</exception>
+    /// <exception cref="InsufficientMemoryException">There are so many items that their set-up times cannot be stored.</exception>
     public static BoolExpression NoOverlap<T>(IEnumerable<T> items, Func<T, TaskInterval> task, Func<T, T, int> setup)
     {
         ArgumentNullException.ThrowIfNull(task);
         ArgumentNullException.ThrowIfNull(setup);
         T[] listed = Operands.Listed(items);
+        string cause = FormattableString.Invariant($"the set-up times between {listed.Length:N0} tasks");
+        MemoryBudget.Require((double)sizeof(int) * listed.Length * listed.Length, limit: null, cause);
         int SetupOf(int earlier, int later)
         {
             int time = earlier == later ? 0 : setup(listed[earlier], listed[later]);

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Model;
 
 namespace ReactiveAco.MaxCsp;
 
@@ -8,6 +10,10 @@ public static partial class Expr
 {
     /// <summary>The sum; 0 for no items.</summary>
     public static IntExpression Sum(params IEnumerable<IntExpression> items) => IntExpression.Number(Globals.Sum, items);
+
+    /// <summary>The sum of variables; 0 for none.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static IntExpression Sum(IEnumerable<Variable<int>> variables) => Sum(Operands.Listed(variables), variable => variable);
 
     /// <summary>The sum of an expression for each item, as in <c>Expr.Sum(jobs, job => job.Size * chosen[job])</c>.</summary>
     public static IntExpression Sum<T>(IEnumerable<T> items, Func<T, IntExpression> amount) => Sum(items.Select(amount));

@@ -16,6 +16,7 @@ internal sealed class Barriers
     private readonly Link[] _links;
     private readonly Barrier[][] _barriers;
     private readonly int[] _counts;
+    private readonly long[] _keys;
 
     /// <summary>For each side of each link, its position among its task's barriers, or -1.</summary>
     private readonly int[] _places;
@@ -32,6 +33,7 @@ internal sealed class Barriers
         }
 
         _barriers = Array.ConvertAll(_counts, count => new Barrier[count]);
+        _keys = new long[_counts.Max()];
     }
 
     public ReadOnlySpan<Barrier> this[int task] => _barriers[task].AsSpan(0, _counts[task]);
@@ -68,6 +70,22 @@ internal sealed class Barriers
         }
 
         return true;
+    }
+
+    /// <summary>Puts a task's barriers in the order of the other tasks' places.</summary>
+    public void Sort(int task, int[] placeOf)
+    {
+        Span<Barrier> barriers = _barriers[task].AsSpan(0, _counts[task]);
+        for (int at = 0; at < barriers.Length; at++)
+        {
+            _keys[at] = ((long)placeOf[barriers[at].Other] << 32) + barriers[at].Side;
+        }
+
+        _keys.AsSpan(0, barriers.Length).Sort(barriers);
+        for (int at = 0; at < barriers.Length; at++)
+        {
+            _places[barriers[at].Side] = at;
+        }
     }
 
     /// <summary>By how much some starts miss the lag of a link, if it binds.</summary>

@@ -4,17 +4,16 @@ using ReactiveAco.MaxCsp.StructuredRoad.Search;
 
 namespace ReactiveAco.MaxCsp.StructuredRoad.Walks;
 
-/// <summary>How far a schedule is from keeping the hard rules, and its objective.</summary>
-internal readonly record struct Outcome(double Violation, long Objective)
-{
-    public bool IsBetterThan(Outcome other) => Violation < other.Violation || (Violation == other.Violation && Objective < other.Objective);
-}
-
 /// <summary>Turns a list of the tasks into a schedule: each in turn starts as early as it fits (serial schedule generation).</summary>
 internal sealed class Dispatcher
 {
     /// <summary>A task that is not placed yet lies so far back that it is in nobody's way.</summary>
     private const long Unplaced = -Barriers.Ages;
+
+    private const int WorkBetweenPolls = 1 << 16;
+
+    /// <summary>Sorting a task's barriers takes about as long as so many passes over them.</summary>
+    private const int PassesPerSort = 24;
 
     private readonly ScheduleModel _schedule;
     private readonly StructuredModel _model;
@@ -22,6 +21,7 @@ internal sealed class Dispatcher
     private readonly long[] _values;
     private readonly long[] _inputs;
     private readonly (long From, long To)[] _blocked;
+    private readonly int[] _places;
     private long _work;
 
     public Dispatcher(ScheduleModel schedule)
@@ -33,6 +33,7 @@ internal sealed class Dispatcher
         _blocked = new (long, long)[schedule.Links.Length];
         ILookup<int, Usage> usages = schedule.Usages.SelectMany(own => own).ToLookup(usage => usage.Resource);
         _profiles = [.. schedule.IdleExcesses.Select((_, resource) => new LoadProfile(usages[resource].Count()))];
+        _places = new int[schedule.Origin + 1];
         Starts = new long[schedule.Origin + 1];
         Barriers = new Barriers(schedule);
     }
@@ -41,6 +42,8 @@ internal sealed class Dispatcher
     public long[] Starts { get; }
 
     public Barriers Barriers { get; }
+
+    public Func<bool> ShouldStop { get; set; } = () => false;
 
     public long Work { get => _work; set => _work = value; }
 
@@ -83,7 +86,7 @@ internal sealed class Dispatcher
         return first;
     }
 
-    /// <summary>Keeps the starts of the first so many tasks, and places the others.</summary>
+    /// <summary>Keeps the starts of the first so many tasks, and places the others. A stop leaves no outcome.</summary>
     public Outcome Build(ReadOnlySpan<int> list, int kept)
     {
         foreach (int task in list[kept..])
@@ -91,9 +94,24 @@ internal sealed class Dispatcher
             Starts[task] = Unplaced;
         }
 
-        double violation = ClearResources();
         for (int at = 0; at < list.Length; at++)
         {
+            _places[list[at]] = at;
+        }
+
+        double violation = ClearResources();
+        long nextPoll = _work + WorkBetweenPolls;
+        for (int at = 0; at < list.Length; at++)
+        {
+            if (_work >= nextPoll)
+            {
+                nextPoll = _work + WorkBetweenPolls;
+                if (ShouldStop())
+                {
+                    return Outcome.None;
+                }
+            }
+
             if (at >= kept)
             {
                 Starts[list[at]] = EarliestStart(list[at]);
@@ -123,7 +141,39 @@ internal sealed class Dispatcher
     private long EarliestStart(int task)
     {
         Choices range = _schedule.Ranges[task];
-        long start = range.Min;
+        (long start, int count) = FindBlocked(task, range.Min);
+        long sortWork = (long)PassesPerSort * Barriers[task].Length;
+        long untilSort = sortWork;
+        for (long tried = Unplaced; start != tried;)
+        {
+            tried = start;
+            foreach ((long from, long to) in _blocked.AsSpan(0, count))
+            {
+                start = from < start && start < to ? to : start;
+            }
+
+            _work += count;
+            untilSort -= count;
+            if (start == tried)
+            {
+                start = FitResources(task, Math.Max(start, range.Snap(start)));
+            }
+            else if (untilSort < 0)
+            {
+                // In any order, a pass gets past a few of them; in the order of time, past all.
+                Barriers.Sort(task, _places);
+                (start, count) = FindBlocked(task, start);
+                _work += sortWork;
+                untilSort = long.MaxValue;
+            }
+        }
+
+        return start;
+    }
+
+    /// <summary>Lists the stretches in which a task may not start, and moves its start past those that it meets on the way.</summary>
+    private (long Start, int Count) FindBlocked(int task, long start)
+    {
         int count = 0;
         ReadOnlySpan<Barrier> barriers = Barriers[task];
         foreach (ref readonly Barrier barrier in barriers)
@@ -136,19 +186,7 @@ internal sealed class Dispatcher
         }
 
         _work += 4 + barriers.Length;
-        for (long tried = Unplaced; start != tried;)
-        {
-            tried = start;
-            foreach ((long from, long to) in _blocked.AsSpan(0, count))
-            {
-                start = from < start && start < to ? to : start;
-            }
-
-            _work += count;
-            start = start == tried ? FitResources(task, Math.Max(start, range.Snap(start))) : start;
-        }
-
-        return start;
+        return (start, count);
     }
 
     private long FitResources(int task, long start)

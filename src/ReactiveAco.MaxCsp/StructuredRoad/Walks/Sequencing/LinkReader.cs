@@ -17,8 +17,12 @@ internal sealed class LinkReader
     private readonly Dictionary<Node, int> _tasks;
     private readonly bool[] _isTimed;
 
-    public LinkReader(DefinitionSet definitions, Node[] starts)
+    /// <summary>Many tasks that wait for the last of many others are small as a graph, but have a link for each pair.</summary>
+    private readonly long _mostLinks;
+
+    public LinkReader(DefinitionSet definitions, Node[] starts, long mostLinks)
     {
+        _mostLinks = mostLinks;
         _definitions = definitions;
         _tasks = starts.Index().ToDictionary(start => start.Item, start => start.Index);
         _isTimed = new bool[definitions.Order.Count];
@@ -106,7 +110,7 @@ internal sealed class LinkReader
         }
 
         int latest = sum?.Timed.FindIndex(part => part is { Factor: 1, Node.Kind: NodeKind.Maximum }) ?? -1;
-        if (latest < 0 || depth == 0)
+        if (latest < 0 || depth == 0 || Links.Count > _mostLinks)
         {
             return false;
         }

@@ -17,7 +17,7 @@ internal sealed record Label(int Decision, Node[] Nodes, int[] Links, int[] Task
 /// </summary>
 internal sealed class ScheduleModel
 {
-    /// <summary>Each move builds a whole schedule, and must not delay a stop.</summary>
+    /// <summary>Each move builds a whole schedule, which would take too long with more.</summary>
     private const int MostTasks = 1 << 12;
 
     /// <summary>With fewer tasks for each rule that placing a task cannot keep, most lists would break one.</summary>
@@ -25,6 +25,9 @@ internal sealed class ScheduleModel
 
     /// <summary>Labels that affect more than so many graphs' worth of nodes together are too slow to move.</summary>
     private const int MostSweeps = 8;
+
+    /// <summary>There may be so many more links than the graph's size.</summary>
+    private const int SpareLinks = 1 << 14;
 
     private const int BytesPerLink = 500;
     private const int BytesPerLinkAndThread = 80;
@@ -107,7 +110,7 @@ internal sealed class ScheduleModel
             return null;
         }
 
-        LinkReader reader = new(model.Definitions, Array.ConvertAll(starts, start => model.Decisions[start]));
+        LinkReader reader = new(model.Definitions, Array.ConvertAll(starts, start => model.Decisions[start]), model.Size + SpareLinks);
         if (ReadRules(model, reader, starts.Length / TasksPerUnreadRule, cancellationToken) is not { } checks)
         {
             return null;

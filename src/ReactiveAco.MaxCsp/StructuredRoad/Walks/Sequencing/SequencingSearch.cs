@@ -47,8 +47,14 @@ internal sealed class SequencingSearch(Workspace workspace, ScheduleModel schedu
             return cost;
         }
 
-        Resume(ant);
-        Outcome reported = _bestOutcome;
+        Outcome reported = Resume(ant);
+        if (reported == Outcome.None)
+        {
+            return cost;
+        }
+
+        _bestOutcome = Outcome.None;
+        Accept(reported);
         StopPoll poll = new(ant);
         while (_dispatcher.Work < budget && _memory.Moves < _memory.RoundLength)
         {
@@ -76,7 +82,8 @@ internal sealed class SequencingSearch(Workspace workspace, ScheduleModel schedu
         return workspace.Offer(ant, workspace.Complete(_best), cost);
     }
 
-    private void Resume(Ant ant)
+    /// <summary>Builds the schedule at which the search stands.</summary>
+    private Outcome Resume(Ant ant)
     {
         _memory = ant.Memory as SequenceMemory ?? new SequenceMemory(schedule);
         _random = ant.Random;
@@ -85,11 +92,11 @@ internal sealed class SequencingSearch(Workspace workspace, ScheduleModel schedu
             StartRound(Workspace.SolutionOf(ant));
         }
 
+        _dispatcher.ShouldStop = () => ant.ShouldStop;
         _dispatcher.Work = 0;
         _dispatcher.Load(_memory.Decisions);
         _list.Load(_memory.List);
-        _bestOutcome = new Outcome(double.PositiveInfinity, 0);
-        Accept(_dispatcher.Build(_list.Tasks, 0));
+        return _dispatcher.Build(_list.Tasks, 0);
     }
 
     private void StartRound(ReadOnlySpan<int> solution)
