@@ -42,9 +42,11 @@ internal static class Cases
         .. Generated("medians", size => Medians.Generate(200 * size, 20, size), "200*", "400"),
         .. Generated("time-windows", size => TimeWindows.Generate(60 * size, size), "60*", "120"),
         .. Generated("exams", size => Exams.Generate(100 * size, 12, size), "100*", "200"),
-        .. Generated("ranking", size => LinearOrdering.Generate(60 * size, size), "60", "120"),
-        .. Generated("bisection", size => Bisection.Generate(250 * size, size), "250", "500"),
+        .. Generated("ranking", size => LinearOrdering.Generate(60 * size, size), "60", "120*"),
+        .. Generated("bisection", size => Bisection.Generate(250 * size, size), "250", "500*"),
         .. Generated("bin-packing", size => BinPacking.Generate(60 * size, size), "60", "120"),
+        .. Generated("diversity", size => Diversity.Generate(250 * size, 25 * size, size), "250", "500"),
+        .. Generated("arrangement", size => Arrangement.Generate(80 * size, size), "80", "160"),
     ];
 
     /// <summary>With the price of a swap.</summary>
