@@ -44,6 +44,9 @@ public abstract class SubsetProblem : ChoiceProblem
         return new Plain(itemCount, cost, goal, chosenCount);
     }
 
+    /// <summary>Whether any so many items are known to be a solution, so that nothing has to be played to find out.</summary>
+    internal virtual bool AllowsAny(int count) => false;
+
     internal sealed override LocalSearch[] CreateSearches() =>
         HasHeuristic ? [Exchanges.For(this), Annealer.For(this)] : [Annealer.For(this)];
 
@@ -66,6 +69,8 @@ public abstract class SubsetProblem : ChoiceProblem
         public override Goal Goal => goal;
 
         internal override bool MayEndAnywhere => chosenCount is null;
+
+        internal override bool AllowsAny(int count) => count == (chosenCount ?? count);
 
         // An ant takes about as many items as the guide has.
         internal override int StepsFor(Ant ant) => chosenCount ?? (ant.GuideCost.IsDeadEnd

@@ -209,6 +209,23 @@ internal sealed class OwnSearchTests
     }
 
     [Test]
+    public void Exchanges_alone_tell_which_item_is_cheapest_to_take_in()
+    {
+        // Items below 10 are in the subset, and each item costs its number.
+        Marginals marginals = new(20);
+        AntRandom random = new(1);
+        for (int exchange = 0; exchange < 2000; exchange++)
+        {
+            int leaver = random.Next(10);
+            int entrant = 10 + random.Next(10);
+            marginals.Note(leaver, entrant, rise: entrant - leaver, wasAccepted: false);
+        }
+
+        Assert.That(marginals.BestOf([.. Enumerable.Range(0, 10)], sampleSize: 200, random), Is.EqualTo(9));
+        Assert.That(marginals.BestOf([.. Enumerable.Range(10, 10)], sampleSize: 200, random), Is.EqualTo(10));
+    }
+
+    [Test]
     public void A_solution_of_lists_is_split_at_its_separators() =>
         Assert.That(ListsProblem.ListsOf([2, 0, -1, -1, 1]), Is.EqualTo(new[] { new[] { 2, 0 }, [], [1] }));
 
@@ -228,6 +245,7 @@ internal sealed class OwnSearchTests
         new Watchful.Agents(12, 1, isGraded: false),
         new BottleneckTests.Machines(Watchful.Table(30, 4, seed: 1), Goal.Minimize),
         new Watchful.Cover(30, 1),
+        SubsetProblem.FromCost(40, items => items.ToArray().Sum(item => item * item % 23) % 101, chosenCount: 12),
         new Watchful.Fleet(20, 5, 1, ListsTotal.Sum, 10),
         new Watchful.Fleet(20, 3, 1, ListsTotal.Worst, 99),
     ];

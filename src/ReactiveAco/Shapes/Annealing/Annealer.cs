@@ -238,7 +238,7 @@ internal sealed class Annealer : ILocalSearch
     {
         _walk.Judge.SeeksFeasibility = !_walk.BestCost.IsFeasible;
         _walk.Thermostat.Forget();
-        _walk.Screen.Forget();
+        _walk.ForgetMoves();
         _walk.Rounds.BeginDescent();
         _walk.Schedule = new Schedule(Patience);
     }
@@ -246,7 +246,7 @@ internal sealed class Annealer : ILocalSearch
     private void BeginRound()
     {
         Walk walk = _walk;
-        walk.Screen.Forget();
+        walk.ForgetMoves();
         walk.Rounds.NoteRandomRise(MeasureRandomRise());
         walk.Schedule = IsScout
             ? walk.Rounds.NextScouting(_ant, walk.Schedule, walk.BestCost, walk.Thermostat)

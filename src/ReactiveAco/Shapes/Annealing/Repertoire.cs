@@ -34,7 +34,7 @@ internal sealed class Repertoire
         Reach = new SearchParameter("reach", ByMove([.. reaches.Select(reach => (double)reach)]))
         {
             Min = 0,
-            Max = (int)ReactiveAco.Reach.Partners,
+            Max = (int)ReactiveAco.Reach.Promising,
             KeyCount = moveCount,
             Labels = Enum.GetNames<Reach>(),
         };

@@ -75,6 +75,7 @@ internal sealed class Stepper(Mover mover, Goal goal)
             double rise = double.NaN;
             bool isAccepted = mover.Try(tactic) && Accepts(out rise);
             walk.Screen.Note(rise, isAccepted);
+            mover.NoteOutcome(rise, isAccepted);
             if (!isAccepted)
             {
                 mover.Undo();
@@ -93,8 +94,8 @@ internal sealed class Stepper(Mover mover, Goal goal)
             {
                 int novel = walk.Novelties - before;
                 double change = double.MinNumber(Math.Abs(rise) / walk.Thermostat.Temperature, GreatestStir);
-                stir += change * (StirOfHabit + (mover.IsCritical ? MostNovelties : Math.Min(novel, MostNovelties)));
-                novelties += mover.IsCritical ? NoveltyOfCriticalMove : novel;
+                stir += change * mover.Stride * (StirOfHabit + (mover.IsCritical ? MostNovelties : Math.Min(novel, MostNovelties)));
+                novelties += mover.IsCritical ? NoveltyOfCriticalMove : mover.Stride * novel;
             }
         }
 

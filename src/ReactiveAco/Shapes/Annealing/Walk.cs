@@ -24,6 +24,7 @@ internal sealed class Walk : ISearchMemory
         long moveCount = 8L * problem.MostSteps * Math.Max(problem.MostSteps, problem.MostChoices);
         Judge = new Judge(problem.Goal);
         Rounds = new Rounds(problem.Goal, repertoire);
+        Marginals = new Marginals(problem is SubsetProblem ? problem.MostChoices : 0);
         Peaks = new Peaks(problem);
         Awaited = [.. Enumerable.Repeat(-1, problem is OrderingProblem { HasRules: true } ? problem.MostSteps : 0)];
         Screen = new Screen(problem is ListsProblem ? 0 : moveCount, Thermostat);
@@ -37,6 +38,8 @@ internal sealed class Walk : ISearchMemory
 
     /// <summary>In an ordering with rules, the item that each has been seen to wait for, or -1.</summary>
     public int[] Awaited { get; }
+
+    public Marginals Marginals { get; }
 
     public Peaks Peaks { get; }
 
@@ -88,6 +91,7 @@ internal sealed class Walk : ISearchMemory
         writer.WriteList(Best);
         BestCost.Write(writer);
         writer.WriteBlock<int>(Awaited);
+        Marginals.Save(writer);
         Peaks.Save(writer);
         Screen.Save(writer);
         Places.Save(writer);
@@ -109,10 +113,18 @@ internal sealed class Walk : ISearchMemory
         reader.ReadList(Best);
         BestCost = Cost.Read(reader);
         reader.ReadBlock<int>(Awaited);
+        Marginals.Restore(reader);
         Peaks.Restore(reader);
         Screen.Restore(reader);
         Places.Restore(reader);
         Partners.Restore(reader);
+    }
+
+    /// <summary>After a leap to another solution, what moves did before says nothing.</summary>
+    public void ForgetMoves()
+    {
+        Screen.Forget();
+        Marginals.Forget();
     }
 
     public void SetBest(ReadOnlySpan<int> solution, Cost cost)

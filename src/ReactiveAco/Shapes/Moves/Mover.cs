@@ -16,6 +16,9 @@ internal enum Reach
 
     /// <summary>With an item that accepted moves have lately paired it with.</summary>
     Partners,
+
+    /// <summary>Among the items whose moves have lately cost least.</summary>
+    Promising,
 }
 
 /// <summary>What a batch of moves does.</summary>
@@ -55,6 +58,9 @@ internal abstract class Mover
 
     /// <summary>Whether the last move was one on a schedule's critical path.</summary>
     public bool IsCritical { get; protected set; }
+
+    /// <summary>What the last move counts for, from 0 to 1, by how far it carried an item.</summary>
+    public virtual double Stride => 1;
 
     /// <summary>The number of items or variables in the solution.</summary>
     public abstract int Size { get; }
@@ -103,6 +109,11 @@ internal abstract class Mover
         {
             Undo();
         }
+    }
+
+    /// <summary>Lets the walk learn from a trial that is still open. A rise that is NaN is a refusal.</summary>
+    public virtual void NoteOutcome(double rise, bool isAccepted)
+    {
     }
 
     /// <summary>Lets the walk learn from the solution as it stands.</summary>

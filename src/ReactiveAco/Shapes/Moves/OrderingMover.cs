@@ -3,6 +3,8 @@ namespace ReactiveAco;
 /// <summary>The moves of an ordering.</summary>
 internal sealed class OrderingMover(OrderingProblem problem) : OrderingScorer(problem)
 {
+    private const double FullStride = 24;
+
     private readonly NeighbourTable? _neighbours = problem.Neighbours;
     private readonly List<int> _freed = [];
     private readonly List<int> _holes = [];
@@ -23,13 +25,18 @@ internal sealed class OrderingMover(OrderingProblem problem) : OrderingScorer(pr
         Rebuild,
     }
 
+    // Short moves succeed most often, but an item that only makes those takes long to get anywhere.
+    public override double Stride => IsCritical ? 1 : Math.Sqrt(Math.Min(Math.Abs(_to - _from) / FullStride, 1));
+
     public static Repertoire RepertoireFor(OrderingProblem problem) => new(
         Enum.GetNames<Kind>(),
-        problem.Neighbours is null ? [Reach.Anywhere, Reach.Near, Reach.Places, Reach.Partners] : Enum.GetValues<Reach>(),
+        problem.Neighbours is null
+            ? [Reach.Anywhere, Reach.Near, Reach.Places, Reach.Partners]
+            : [Reach.Anywhere, Reach.Near, Reach.Neighbours, Reach.Places, Reach.Partners],
         pairCount: (long)problem.MostSteps * problem.MostSteps,
         unsuitedMove: Footprints.MaySuit(problem) ? null : (int)Kind.Overtake)
     {
-        Turnover = 2.2,
+        Turnover = 1.8,
         HasNeighbours = problem.Neighbours is not null,
     };
 

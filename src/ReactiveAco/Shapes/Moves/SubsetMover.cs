@@ -5,6 +5,9 @@ internal sealed class SubsetMover(SubsetProblem problem) : SubsetScorer(problem)
 {
     private const int MostHabitDraws = 8;
 
+    // The items of the trial, if it is an exchange.
+    private (int Leaver, int Entrant)? _exchange;
+
     private enum Kind
     {
         Exchange,
@@ -21,9 +24,10 @@ internal sealed class SubsetMover(SubsetProblem problem) : SubsetScorer(problem)
 
     public static Repertoire RepertoireFor(SubsetProblem problem) => new(
         Enum.GetNames<Kind>(),
-        [Reach.Anywhere, Reach.Neighbours, Reach.Places, Reach.Partners],
+        [Reach.Anywhere, Reach.Neighbours, Reach.Places, Reach.Partners, Reach.Promising],
         problem.MostChoices)
     {
+        Turnover = 2.5,
         LeavesTrailsAlone = problem.HasHeuristic,
     };
 
@@ -31,6 +35,7 @@ internal sealed class SubsetMover(SubsetProblem problem) : SubsetScorer(problem)
     {
         Work += WorkPerMove;
         BeginTrial();
+        _exchange = null;
         return (Kind)tactic.Move switch
         {
             Kind.Exchange => FindExchange(tactic, out int position, out int item)
@@ -42,6 +47,14 @@ internal sealed class SubsetMover(SubsetProblem problem) : SubsetScorer(problem)
             Kind.TwoForTwo => TryTrade(tactic, leaving: 2, entering: 2),
             _ => TryTrade(tactic, leaving: 1 + Random.Next(tactic.Size / 2), entering: 0),
         };
+    }
+
+    public override void NoteOutcome(double rise, bool isAccepted)
+    {
+        if (_exchange is var (leaver, entrant))
+        {
+            Walk.Marginals.Note(leaver, entrant, rise, isAccepted);
+        }
     }
 
     private bool FindExchange(Tactic tactic, out int position, out int item)
@@ -66,14 +79,15 @@ internal sealed class SubsetMover(SubsetProblem problem) : SubsetScorer(problem)
         item = item < 0 ? FindEntrant(tactic) : item;
         NoteDropped(Choices[position]);
         NoteEntered(item);
+        _exchange = (Choices[position], item);
         return true;
     }
 
-    private int FindLeaver(Tactic tactic) => Habitual(tactic, isOutside: false) ?? Choices[Random.Next(Count)];
+    private int FindLeaver(Tactic tactic) => Habitual(tactic, isOutside: false) ?? DrawFrom(Items, tactic);
 
     private int FindEntrant(Tactic tactic)
     {
-        int item = Habitual(tactic, isOutside: true) ?? Outside[Random.Next(Outside.Length)];
+        int item = Habitual(tactic, isOutside: true) ?? DrawFrom(Outside, tactic);
         if (tactic.Reach != Reach.Neighbours)
         {
             return item;
@@ -91,10 +105,17 @@ internal sealed class SubsetMover(SubsetProblem problem) : SubsetScorer(problem)
         return Candidates.Count == 0 ? item : Candidates.DrawBy(Ant, 0, FollowsTrails);
     }
 
+    private int DrawFrom(ReadOnlySpan<int> items, Tactic tactic)
+    {
+        int sampleSize = tactic.Reach == Reach.Promising ? tactic.Size : 1;
+        Work += sampleSize / 2;
+        return Walk.Marginals.BestOf(items, sampleSize, Random);
+    }
+
     /// <summary>An item on one side that accepted moves have lately moved.</summary>
     private int? Habitual(Tactic tactic, bool isOutside)
     {
-        for (int draw = 0; tactic.Reach >= Reach.Places && draw < MostHabitDraws; draw++)
+        for (int draw = 0; tactic.Reach is Reach.Places or Reach.Partners && draw < MostHabitDraws; draw++)
         {
             if (Walk.Places.TryRecall(Random, out int item, out _) && IsOutside(item) == isOutside)
             {

@@ -90,6 +90,11 @@ internal abstract class SubsetScorer(SubsetProblem problem) : SequenceMover(prob
             return false;
         }
 
+        if (Missing == 0 && problem.AllowsAny(TrialCount))
+        {
+            return Finish(TrialCount);
+        }
+
         _pool.Clear();
         int made = Start;
         bool isComplete = problem.EndsEarly(SoFar(made));
