@@ -26,8 +26,9 @@ internal sealed class OwnSearchTests
     public void An_assignment_reaches_the_brute_force_optimum([Range(1, 3)] int seed, [Values] bool isGraded)
     {
         Watchful.Agents problem = new(8, seed, isGraded);
+        SolveResult result = Colony.Solve(problem, Brief with { MaxCycles = 160 });
 
-        Assert.That(Colony.Solve(problem, Brief).Cost, Is.Not.Null.And.EqualTo(Watchful.Best(problem, Watchful.Tuples(8, 3))));
+        Assert.That(result.Cost, Is.Not.Null.And.EqualTo(Watchful.Best(problem, Watchful.Tuples(8, 3))));
     }
 
     [Test]
