@@ -72,7 +72,7 @@ internal sealed partial record Specialist(string Name, string Program, Func<Spec
     [GeneratedRegex(@"nb conflicted edges: (\d+)")]
     private static partial Regex HeadCost();
 
-    [GeneratedRegex(@"Cost = (\d+)")]
+    [GeneratedRegex(@"\d: Cost = (\d+)")]
     private static partial Regex LkhCost();
 
     /// <summary>Like the tool, it is stopped at the best known value.</summary>
