@@ -7,8 +7,7 @@ namespace ReactiveAco;
 /// <summary>
 /// Runs batches of numbered jobs on the caller's thread and some helper threads, without allocating. Jobs are claimed
 /// one at a time and the caller waits only for claimed ones, so a helper that gets no core costs nothing. A waiting
-/// thread spins for about as long as a wake-up would take, then sleeps. The caller takes jobs from the front and the helpers
-/// from the back, so that a job's data mostly stays in one core's cache from batch to batch.
+/// thread spins for about as long as a wake-up would take, then sleeps.
 /// </summary>
 internal sealed class Crew<TWorkspace> : IDisposable
     where TWorkspace : class
@@ -24,7 +23,7 @@ internal sealed class Crew<TWorkspace> : IDisposable
     private Action<TWorkspace, int>? _job;
     private volatile ExceptionDispatchInfo? _failure;
     private int _failedJob;
-    private int _backJob;
+    private int _count;
     private int _unclaimed;
     private int _unfinished;
     private int _sleepers;
@@ -62,17 +61,13 @@ internal sealed class Crew<TWorkspace> : IDisposable
         }
 
         _job = job;
-        _backJob = count;
+        _count = count;
         _unfinished = count;
         _failure = null;
         Interlocked.Exchange(ref _unclaimed, count);
         StartHelpers();
         WakeSleepers();
-        for (int index = 0; TryClaim(); index++)
-        {
-            RunJob(ref workspace, index);
-        }
-
+        Work(ref workspace);
         WaitUntil(static crew => Volatile.Read(ref crew._unfinished) == 0, whileWaiting);
         _failure?.Throw();
     }
@@ -128,11 +123,7 @@ internal sealed class Crew<TWorkspace> : IDisposable
         while (!_isDisposed)
         {
             RunErrand();
-            while (TryClaim())
-            {
-                RunJob(ref workspace, Interlocked.Decrement(ref _backJob));
-            }
-
+            Work(ref workspace);
             WaitUntil(static crew => crew.HasWork() || crew._isDisposed);
         }
 
@@ -165,29 +156,32 @@ internal sealed class Crew<TWorkspace> : IDisposable
         WakeSleepers();
     }
 
-    /// <summary>Takes the right to one job, so that the two ends never cross.</summary>
-    private bool TryClaim() => Volatile.Read(ref _unclaimed) > 0 && Interlocked.Decrement(ref _unclaimed) >= 0;
-
-    private void RunJob(ref TWorkspace? workspace, int index)
+    private void Work(ref TWorkspace? workspace)
     {
-        try
+        for (int left = Claim(); left >= 0; left = Claim())
         {
-            if (_failure is null || index < _failedJob)
+            int index = _count - 1 - left;
+            try
             {
-                workspace ??= _workspaces.Get();
-                _job!(workspace, index);
+                if (_failure is null)
+                {
+                    _job!(workspace ??= _workspaces.Get(), index);
+                }
+            }
+            catch (Exception exception)
+            {
+                RecordFailure(index, exception);
+            }
+
+            if (Interlocked.Decrement(ref _unfinished) == 0)
+            {
+                WakeSleepers();
             }
         }
-        catch (Exception exception)
-        {
-            RecordFailure(index, exception);
-        }
-
-        if (Interlocked.Decrement(ref _unfinished) == 0)
-        {
-            WakeSleepers();
-        }
     }
+
+    /// <summary>Takes a job. Returns how many are left after it, or a negative number if there was none.</summary>
+    private int Claim() => Volatile.Read(ref _unclaimed) > 0 ? Interlocked.Decrement(ref _unclaimed) : -1;
 
     private void RecordFailure(int index, Exception exception)
     {
