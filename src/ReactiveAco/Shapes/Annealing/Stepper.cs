@@ -103,15 +103,12 @@ internal sealed class Stepper(Mover mover, Goal goal)
         return new Batch(Math.Max(1, mover.Work - start), tries, stir, novelties);
     }
 
-    /// <summary>Looks for a solution that has all its choices. Now and then it gives some up, so as not to be stuck.</summary>
+    /// <summary>Looks for a solution that has all its choices.</summary>
     public void EscapeDeadEnd(Tactic tactic, long work)
     {
-        const int OddsAgainstLoss = 64;
-        const int GreatestLoss = 2;
         for (long limit = mover.Work + work; mover.Missing > 0 && mover.Work < limit && !MustStop();)
         {
-            int lost = mover.Try(tactic) ? mover.TrialMissing - mover.Missing : int.MaxValue;
-            mover.Decide(isAccepted: lost <= 0 || (lost <= GreatestLoss && _ant.Random.Next(OddsAgainstLoss) == 0));
+            mover.Decide(isAccepted: mover.Try(tactic) && mover.JudgeInDeadEnd());
         }
 
         NoteIfBest();

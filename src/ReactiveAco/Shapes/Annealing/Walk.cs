@@ -18,6 +18,9 @@ internal sealed class Walk : ISearchMemory
     /// <summary>That a step depends on the state and not on how it was reached.</summary>
     public Conjecture Rejoining;
 
+    /// <summary>That an item which is refused at a list's end is refused anywhere in it, as under a capacity.</summary>
+    public Conjecture Fullness;
+
     public Walk(ChoiceProblem problem, Repertoire repertoire)
     {
         long most = (long)(HabitsPerItem * problem.MostSteps);
@@ -27,6 +30,7 @@ internal sealed class Walk : ISearchMemory
         Marginals = new Marginals(problem is SubsetProblem ? problem.MostChoices : 0);
         Peaks = new Peaks(problem);
         Awaited = [.. Enumerable.Repeat(-1, problem is OrderingProblem { HasRules: true } ? problem.MostSteps : 0)];
+        Absences = new long[problem is ListsProblem ? problem.MostChoices : 0];
         Screen = new Screen(problem is ListsProblem ? 0 : moveCount, Thermostat);
         Places = new Habits((int)Math.Max(1, Math.Min(most, repertoire.PairCount / 3)));
         Partners = new Habits((int)Math.Max(1, Math.Min(most, repertoire.PairCount)));
@@ -38,6 +42,9 @@ internal sealed class Walk : ISearchMemory
 
     /// <summary>In an ordering with rules, the item that each has been seen to wait for, or -1.</summary>
     public int[] Awaited { get; }
+
+    /// <summary>In lists, the number of rebuilds after which each item has lacked a place.</summary>
+    public long[] Absences { get; }
 
     public Marginals Marginals { get; }
 
@@ -83,6 +90,7 @@ internal sealed class Walk : ISearchMemory
         writer.WriteValue(Schedule);
         writer.WriteValue(RepairFails);
         writer.WriteValue(Rejoining);
+        writer.WriteValue(Fullness);
         Rounds.Save(writer);
         writer.Write(NeedsStart);
         writer.Write(HasMetViolations);
@@ -91,6 +99,7 @@ internal sealed class Walk : ISearchMemory
         writer.WriteList(Best);
         BestCost.Write(writer);
         writer.WriteBlock<int>(Awaited);
+        writer.WriteBlock<long>(Absences);
         Marginals.Save(writer);
         Peaks.Save(writer);
         Screen.Save(writer);
@@ -105,6 +114,7 @@ internal sealed class Walk : ISearchMemory
         reader.ReadBlock(new Span<Schedule>(ref Schedule));
         reader.ReadBlock(new Span<Hunch>(ref RepairFails));
         reader.ReadBlock(new Span<Conjecture>(ref Rejoining));
+        reader.ReadBlock(new Span<Conjecture>(ref Fullness));
         Rounds.Restore(reader);
         NeedsStart = reader.ReadBoolean();
         HasMetViolations = reader.ReadBoolean();
@@ -113,6 +123,7 @@ internal sealed class Walk : ISearchMemory
         reader.ReadList(Best);
         BestCost = Cost.Read(reader);
         reader.ReadBlock<int>(Awaited);
+        reader.ReadBlock<long>(Absences);
         Marginals.Restore(reader);
         Peaks.Restore(reader);
         Screen.Restore(reader);

@@ -126,6 +126,9 @@ internal sealed class ListsMover : Mover
         Cost = TrialCost;
     }
 
+    /// <summary>Cheap lists tend to have room, so moves that place no item only descend.</summary>
+    public override bool JudgeInDeadEnd() => _isRebuild ? _rebuilder.JudgeLeftOver(_missing) : RiseOfTouched() <= 0;
+
     public override void Undo()
     {
         _board.Undo(reindexes: _isRebuild);
@@ -136,6 +139,17 @@ internal sealed class ListsMover : Mover
     {
         Cost = Missing > 0 ? Cost.DeadEnd : _board.Total();
         CollectWork();
+    }
+
+    private double RiseOfTouched()
+    {
+        double rise = 0;
+        foreach (int list in _board.Touched)
+        {
+            rise += Walk.Judge.Rise(_board.OriginalCostOf(list), _board.CostOf(list));
+        }
+
+        return rise;
     }
 
     private void RememberLinks(int list)

@@ -62,6 +62,32 @@ internal sealed class ListsRebuilder(ListsProblem problem, ListsBoard board)
         return true;
     }
 
+    /// <summary>
+    /// Whether the last rebuild is worth keeping: it leaves out fewer items, or items that have less often been left out.
+    /// So the hard ones get their places first, as with those authors' absence counters.
+    /// </summary>
+    public bool JudgeLeftOver(List<int> missing)
+    {
+        bool isKept = LeftOver.Count < missing.Count || AbsenceOf(LeftOver) <= AbsenceOf(missing);
+        foreach (int item in isKept ? LeftOver : missing)
+        {
+            _walk.Absences[item]++;
+        }
+
+        return isKept;
+    }
+
+    private long AbsenceOf(List<int> items)
+    {
+        long sum = 0;
+        foreach (int item in items)
+        {
+            sum += _walk.Absences[item];
+        }
+
+        return sum;
+    }
+
     private bool TryRuin(int seed, Tactic tactic)
     {
         ReadOnlySpan<int> neighbours = tactic.Reach == Reach.Anywhere ? [] : _neighbours[seed];
@@ -135,10 +161,9 @@ internal sealed class ListsRebuilder(ListsProblem problem, ListsBoard board)
     /// <summary>Prices an item at so many positions of a list, from one on.</summary>
     private void Consider(int item, int list, int position, int count)
     {
-        // Under a capacity, an item that is refused at a list's end is refused anywhere in it.
         board.Scorer.Work++;
         bool looksFull = problem.HasRules && !board.AllowsLast(list, item);
-        if (looksFull && _walk.RepairFails.IsTrusted(_ant.Random))
+        if (looksFull && _walk.Fullness.IsProved(_ant.Random))
         {
             return;
         }
@@ -153,7 +178,7 @@ internal sealed class ListsRebuilder(ListsProblem problem, ListsBoard board)
             bool isAllowed = board.Scorer.TryScore(list, _buffer.AsSpan(0, WithItem(list, at, item)), _state, out Cost cost);
             if (looksFull)
             {
-                _walk.RepairFails.Note(wasRight: !isAllowed);
+                _walk.Fullness.Note(wasRight: !isAllowed);
             }
 
             if (isAllowed)
