@@ -9,6 +9,8 @@ namespace ReactiveAco;
 internal sealed class Exchanges(SubsetProblem problem) : ILocalSearch
 {
     private const int UnpricedTries = 2;
+    private const int BlockLength = 8;
+    private const int NoBlock = -1;
 
     // The trails need many cycles to pay, and until then the annealing would seem to earn the work.
     private const double PackingWeight = 10;
@@ -18,8 +20,10 @@ internal sealed class Exchanges(SubsetProblem problem) : ILocalSearch
     private readonly StopPacer _pacer = new();
     private readonly Goal _goal = problem.Goal;
     private readonly double[] _state = new double[problem.StateSize];
+    private readonly double[] _stateBeforeBlock = new double[problem.StateSize];
     private readonly int[] _rest = new int[problem.MostSteps];
     private readonly List<(double Merit, int Item)> _entrants = [];
+    private int _playedBlock;
 
     public static LocalSearch For(SubsetProblem problem) =>
         new("exchanges", _ => new Exchanges(problem)) { IsExtra = true, MaxEffort = 1, Weight = problem.HasRules ? PackingWeight : 1 };
@@ -29,6 +33,7 @@ internal sealed class Exchanges(SubsetProblem problem) : ILocalSearch
         // These moves use nothing that a walk remembers.
         _mover.Begin(ant, walk: null!);
         _mover.FollowsTrails = true;
+        _playedBlock = NoBlock;
         _mover.Load(CollectionsMarshal.AsSpan(ant.Solution));
         for (int position = 0, unchanged = 0; unchanged < _mover.Items.Length && !(_pacer.IsDue() && MustStop(ant)); position++)
         {
@@ -66,16 +71,33 @@ internal sealed class Exchanges(SubsetProblem problem) : ILocalSearch
         return false;
     }
 
+    /// <summary>Plays the items of the position's block last, so that the others need be played only once for the whole block.</summary>
     private bool TryPlayWithout(int position)
     {
         ReadOnlySpan<int> items = _mover.Items;
-        items[..position].CopyTo(_rest);
-        items[(position + 1)..].CopyTo(_rest.AsSpan(position));
-        Array.Clear(_state);
-        _mover.Work += items.Length;
-        for (int step = 0; step < items.Length - 1; step++)
+        int first = position - (position % BlockLength);
+        int end = Math.Min(first + BlockLength, items.Length);
+        int others = items.Length - (end - first);
+        if (_playedBlock != first)
         {
-            PartialSolution soFar = new(_rest.AsSpan(0, step), _state);
+            items[..first].CopyTo(_rest);
+            items[end..].CopyTo(_rest.AsSpan(first));
+            Array.Clear(_stateBeforeBlock);
+            _playedBlock = TryPlay(0, others, _stateBeforeBlock) ? first : NoBlock;
+        }
+
+        items[first..position].CopyTo(_rest.AsSpan(others));
+        items[(position + 1)..end].CopyTo(_rest.AsSpan(others + position - first));
+        _stateBeforeBlock.CopyTo(_state, 0);
+        return _playedBlock == first && TryPlay(others, items.Length - 1, _state);
+    }
+
+    private bool TryPlay(int step, int end, double[] state)
+    {
+        _mover.Work += end - step;
+        for (; step < end; step++)
+        {
+            PartialSolution soFar = new(_rest.AsSpan(0, step), state);
             if (!problem.CallIsAllowed(soFar, _rest[step]))
             {
                 return false;
@@ -123,6 +145,7 @@ internal sealed class Exchanges(SubsetProblem problem) : ILocalSearch
     {
         bool isBetter = isMade && _mover.TrialCost.IsBetterThan(_mover.Cost, _goal);
         _mover.Decide(isBetter);
+        _playedBlock = isBetter ? NoBlock : _playedBlock;
         return isBetter;
     }
 
