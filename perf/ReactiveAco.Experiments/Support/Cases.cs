@@ -68,6 +68,7 @@ internal static class Cases
         new("coloring", "DSJC250.5", null, () => Constraints("coloring/DSJC250.5.col.gz", colors: 27)),
         new("coloring", "le450_25c", null, () => Constraints("coloring/le450_25c.col.gz", colors: 25)),
         .. Family("wcsp", name => Constraints($"wcsp/{name}.wcsp.gz"), ("spot5-1405", 459415), ("spot5-1506", 354517)),
+        .. Family("frequencies", name => FromData($"wcsp/{name}.wcsp.gz"), ("scen06", 3389), ("scen07", 343592)),
         .. Family("maxsat", name => Constraints($"maxsat/{name}.wcnf.gz"), ("setcover-sts-data.405", 336), ("scpcyc10", 1816)),
         .. Family(
             "tsp",
@@ -88,6 +89,9 @@ internal static class Cases
 
     private static (IConstructionProblem, PlainAnnealer?) Constraints(string file, int? colors = null) =>
         (new MaxCspProblem(CspFile.Read(PathOf(file), new CspReadOptions { Colors = colors })), null);
+
+    private static (IConstructionProblem, PlainAnnealer?) FromData(string file) =>
+        (new MaxCspProblem(CspFile.Read(Instances.PathOf(file))), null);
 
     private static Case[] Assignments(string family, bool isGraded) => Family(
         family,
