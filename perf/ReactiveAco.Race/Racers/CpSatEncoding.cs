@@ -1,6 +1,5 @@
 using Google.OrTools.Sat;
 using ReactiveAco.MaxCsp;
-using ReactiveAco.MaxCsp.Relations;
 using Term = ReactiveAco.MaxCsp.Relations.Term;
 
 namespace ReactiveAco.Race;
