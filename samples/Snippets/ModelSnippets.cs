@@ -33,7 +33,8 @@ internal static class ModelSnippets
 
         // begin-snippet: model-presets
         model.Solve(new SolveOptions { Settings = ColonySettings.Paper, MaxCycles = 10_000 });
-        model.Solve(new SolveOptions { Settings = MaxCspProblem.DefaultSettings with { LocalSearches = ["tabu"] }, MaxCycles = 10 });
+        ColonySettings tabuOnly = MaxCspProblem.DefaultSettingsFor(model) with { LocalSearches = ["tabu"] };
+        model.Solve(new SolveOptions { Settings = tabuOnly, MaxCycles = 10 });
         // end-snippet
     }
 }

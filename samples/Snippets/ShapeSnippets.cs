@@ -9,15 +9,13 @@ internal static class ShapeSnippets
     {
         // begin-snippet: one-line
         int[] hours = [4, 1, 3, 2];
-        SolveResult result = Colony.Solve(OrderingProblem.FromCost(hours.Length, order => Waiting(order, hours)), new() { MaxCycles = 10 });
+        OrderingProblem jobs = OrderingProblem.FromCost(4, order => order.ToArray().Select((job, at) => hours[job] * (4 - at)).Sum());
+        SolveResult result = Colony.Solve(jobs, new() { MaxCycles = 10 }); // 1 3 2 0: the least total wait
         // end-snippet
         Console.WriteLine(result);
 
         Console.WriteLine(Colony.Solve(new SearchedQueens(), new() { MaxCycles = 10 }).Status.SearchParameters["tries"].Mean);
     }
-
-    private static long Waiting(ReadOnlySpan<int> order, int[] hours) =>
-        order.ToArray().Reverse().Select((job, later) => hours[job] * (later + 1)).Sum();
 }
 
 // begin-snippet: declared-parameter

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using ReactiveAco.MaxCsp;
@@ -180,14 +181,7 @@ internal sealed class JsonOutput(TextWriter output) : IRunOutput
         json.WriteStartObject("searchParameters");
         foreach (LearnedSearchParameter parameter in status.SearchParameters.Values)
         {
-            if (Learned.OptionOf(parameter) is { } option)
-            {
-                json.WriteString(parameter.Name, option);
-            }
-            else
-            {
-                json.WriteNumber(parameter.Name, Math.Round(parameter.Mean, LearnedDecimals));
-            }
+            WriteLearned(json, parameter);
         }
 
         json.WriteEndObject();
@@ -202,6 +196,23 @@ internal sealed class JsonOutput(TextWriter output) : IRunOutput
         }
 
         json.WriteEndArray();
+    }
+
+    private static void WriteLearned(Utf8JsonWriter json, LearnedSearchParameter parameter)
+    {
+        string? option = Learned.OptionOf(parameter);
+        if (option is null)
+        {
+            json.WriteNumber(parameter.Name, Math.Round(parameter.Mean, 6));
+        }
+        else if (decimal.TryParse(option, CultureInfo.InvariantCulture, out decimal number))
+        {
+            json.WriteNumber(parameter.Name, number);
+        }
+        else
+        {
+            json.WriteString(parameter.Name, option);
+        }
     }
 
     private void Print(Action<Utf8JsonWriter> writeProperties)

@@ -102,8 +102,8 @@ public sealed record ColonySettings
     public double ProofShare { get; init; } = MostProofShare;
 
     /// <summary>
-    /// Whether to go beyond the published method. If not, no prover runs, a shape's own search runs only if <see cref="LocalSearches"/>
-    /// names it, and a parameter with a <see cref="SearchParameter.PlainValue"/> has that value. The default is true.
+    /// Whether to go beyond the published method. If not, no prover runs, and a shape's own search runs only if
+    /// <see cref="LocalSearches"/> names it. The default is true.
     /// </summary>
     public bool UseExtras { get; init; } = true;
 
@@ -137,10 +137,7 @@ public sealed record ColonySettings
 
     internal IReadOnlyList<Prover> SelectProvers(IConstructionProblem problem) => UseExtras && ProofShare > 0 ? problem.Provers : [];
 
-    internal IParameterLearner LearnerOf(SearchParameter parameter) =>
-        Parameters.TryGetValue(parameter.Name, out IParameterLearner? chosen) ? chosen
-        : !UseExtras && parameter.PlainValue is { } plain ? new StaticLearner(plain)
-        : parameter.Learner;
+    internal IParameterLearner LearnerOf(SearchParameter parameter) => Parameters.GetValueOrDefault(parameter.Name, parameter.Learner);
 
     /// <summary>What release 1.0 did not have is named only when it is used, so that its checkpoints still match.</summary>
     internal string Fingerprint(IEnumerable<LocalSearch> searches)
@@ -176,6 +173,19 @@ public sealed record ColonySettings
 
     private static string Listed(IEnumerable<string> names) => string.Join(", ", names.DefaultIfEmpty("none"));
 
+    /// <summary>Searches may share a parameter, and a problem may make its declarations anew each time that it is asked.</summary>
+    private static void RequireOneForEachName(SearchParameter[] parameters)
+    {
+        foreach (SearchParameter parameter in parameters)
+        {
+            SearchParameter first = Array.Find(parameters, other => other.Name == parameter.Name)!;
+            if (first != parameter && !first.IsLike(parameter))
+            {
+                throw new InvalidProblemException($"Two different parameters are named '{parameter.Name}'. Give one another name.");
+            }
+        }
+    }
+
     private void CheckDeclarations(IConstructionProblem problem, LocalSearch[] offered)
     {
         foreach (LocalSearch search in offered)
@@ -183,8 +193,9 @@ public sealed record ColonySettings
             Ranges.Check(search.MemoryCount ?? 1, 1, double.MaxValue, $"The MemoryCount of local search '{search.Name}'");
         }
 
-        string[] declared =
-            [.. problem.Parameters.Concat(offered.SelectMany(search => search.Parameters)).Select(parameter => parameter.Name)];
+        SearchParameter[] parameters = [.. problem.Parameters, .. offered.SelectMany(search => search.Parameters)];
+        RequireOneForEachName(parameters);
+        string[] declared = Array.ConvertAll(parameters, parameter => parameter.Name);
         if (Parameters.Keys.Except(declared).FirstOrDefault() is { } unknown)
         {
             throw new ArgumentException($"There is no parameter '{unknown}'. This problem has: {Listed(declared.Distinct())}.");

@@ -36,8 +36,6 @@ public sealed class SearchParameter
     /// <summary>For a choice among options, the names of the values 0, 1, 2 and so on, which reports show in their place.</summary>
     public IReadOnlyList<string> Labels { get; init; } = [];
 
-    /// <summary>
-    /// The fixed value when <see cref="ColonySettings.UseExtras"/> is off. With the default, null, it is learned then too.
-    /// </summary>
-    public double? PlainValue { get; init; }
+    internal bool IsLike(SearchParameter other) =>
+        Learner.Fingerprint == other.Learner.Fingerprint && Min == other.Min && Max == other.Max && KeyCount == other.KeyCount;
 }

@@ -44,9 +44,9 @@ internal sealed class SearchParameterTests
     }
 
     [Test]
-    public void Settings_replace_a_learner_freeze_all_or_ask_for_the_plain_value()
+    public void Settings_replace_a_learner_or_freeze_all()
     {
-        SearchParameter depth = new("depth", TrailLearner.Gpl(0, 3)) { PlainValue = 1 };
+        SearchParameter depth = new("depth", TrailLearner.Gpl(0, 3));
         OneChoice problem = Searching(depth, ant => ant.Solution[0] = (int)(3 - ant.ValueOf(depth)));
         double MeanUnder(ColonySettings settings) =>
             Colony.Solve(problem, Options with { Settings = settings }).Status.SearchParameters["depth"].Mean;
@@ -54,7 +54,22 @@ internal sealed class SearchParameterTests
 
         Assert.That(MeanUnder(new() { Parameters = replaced }), Is.EqualTo(2));
         Assert.That(MeanUnder(new() { LearnParameters = false }), Is.EqualTo(1.5));
-        Assert.That(MeanUnder(ColonySettings.Paper), Is.EqualTo(1));
+    }
+
+    [Test]
+    public void A_problem_declares_parameters_too_but_none_may_take_anothers_name()
+    {
+        SearchParameter depth = new("depth", new StaticLearner(2));
+        IReadOnlyList<LocalSearch> searches = Searching(depth, _ => { }).LocalSearches;
+        OneChoice With(SearchParameter own) => new(1) { LocalSearches = searches, Parameters = [own] };
+
+        ColonyStatus status = Colony.Solve(With(new("width", new StaticLearner(5))), Options).Status;
+
+        Assert.That(status.SearchParameters["width"].Mean, Is.EqualTo(5));
+        Assert.That(Colony.Solve(With(new("depth", new StaticLearner(2))), Options).Status.SearchParameters, Has.Count.EqualTo(1));
+        Assert.That(
+            () => Colony.Solve(With(new("depth", new StaticLearner(3))), Options),
+            Throws.TypeOf<InvalidProblemException>().With.Message.Contains("named 'depth'"));
     }
 
     [Test]

@@ -21,6 +21,8 @@ internal sealed class OneChoice(params double[] heuristics) : IConstructionProbl
 
     public IReadOnlyList<LocalSearch> LocalSearches { get; init; } = [];
 
+    public IReadOnlyList<SearchParameter> Parameters { get; init; } = [];
+
     public IConstruction CreateConstruction() => new Construction(this, [.. heuristics]);
 
     public Cost Evaluate(ReadOnlySpan<int> solution) => CostOf(solution[0]);

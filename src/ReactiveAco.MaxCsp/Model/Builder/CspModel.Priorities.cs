@@ -10,7 +10,7 @@ public sealed partial class CspModel
     private Term[]? _rankedTerms;
 
     /// <summary>The priority levels, from the most important down.</summary>
-    public IReadOnlyList<PriorityLevel> Priorities => _levels.AsReadOnly();
+    internal IReadOnlyList<PriorityLevel> Priorities => _levels.AsReadOnly();
 
     /// <summary>The terms as they are searched and scored: with priority levels, each weighs as its level does.</summary>
     internal IReadOnlyList<Term> Terms => _levels.Count == 0 ? _terms : _rankedTerms ??= PriorityWeights.Apply(this);

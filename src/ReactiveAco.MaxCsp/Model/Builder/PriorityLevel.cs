@@ -18,7 +18,7 @@ public sealed class PriorityLevel
     public string Name { get; }
 
     /// <summary>Whether it has a gain, so that results report its gains less its costs.</summary>
-    public bool Maximizes { get; private set; }
+    internal bool Maximizes { get; private set; }
 
     internal CspModel Model { get; }
 
