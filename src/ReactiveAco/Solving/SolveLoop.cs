@@ -16,6 +16,8 @@ internal sealed class SolveLoop(Colony colony, SolveOptions options, StopSignal 
     private bool MeetsBoundInsideCycle =>
         options.Alternatives == 0 && (options.EffectiveTimeLimit is not null || options.MaxCycles is null);
 
+    private bool IsStuck => colony is { Cycles: > 0, BestCost: null, IsProvedInfeasible: false };
+
     public SolveResult Run()
     {
         // Saving at once shows an unwritable path before any work is at stake.
@@ -85,7 +87,7 @@ internal sealed class SolveLoop(Colony colony, SolveOptions options, StopSignal 
         StopReason = reason,
         Seed = options.Seed,
         Status = colony.GetStatus(),
-        Warnings = colony is { Cycles: > 0, BestCost: null } ? [.. colony.Warnings, OnlyDeadEnds] : [.. colony.Warnings],
+        Warnings = IsStuck ? [.. colony.Warnings, OnlyDeadEnds] : [.. colony.Warnings],
     };
 
     private StopReason? FindReasonToStop(bool owesSolution)
