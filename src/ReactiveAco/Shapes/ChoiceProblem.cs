@@ -50,6 +50,8 @@ public abstract class ChoiceProblem : IConstructionProblem, IExplainsFaults
 
     IReadOnlyList<LocalSearch> IConstructionProblem.LocalSearches => LocalSearches is { Count: > 0 } listed ? listed : OwnSearches;
 
+    string IConstructionProblem.Fingerprint => Fingerprint + OtherSizes;
+
     int IConstructionProblem.ComponentCount => ComponentTotal;
 
     int IConstructionProblem.KeyCount => MostSteps;
@@ -77,6 +79,9 @@ public abstract class ChoiceProblem : IConstructionProblem, IExplainsFaults
 
     /// <summary>How many states a solution has.</summary>
     internal virtual int StateCount => 1;
+
+    /// <summary>What a checkpoint must match, and the numbers of components and keys do not tell.</summary>
+    internal virtual string OtherSizes => "";
 
     /// <summary>The neighbours that the user supplies, if any.</summary>
     internal virtual NeighbourTable? GivenNeighbours => null;

@@ -59,11 +59,15 @@ public abstract class ListsProblem : ChoiceProblem
 
     internal sealed override bool NeedsAllSteps => true;
 
+    internal sealed override string OtherSizes => FormattableString.Invariant($"; lists={ListCount}; total={Total}");
+
     internal sealed override NeighbourTable? GivenNeighbours => _pairs.Neighbours;
 
     /// <summary>The given neighbours, or else those that the heuristic or the cost likes after an item.</summary>
     internal NeighbourTable Neighbours =>
         field ??= GivenNeighbours ?? (HasHeuristic ? NeighbourTable.ByHeuristic(this) : NeighbourTable.ByListCost(this));
+
+    internal Loads Loads => field ??= new Loads(this);
 
     /// <summary>The items of each list of a solution.</summary>
     public static int[][] ListsOf(IReadOnlyList<int> solution)

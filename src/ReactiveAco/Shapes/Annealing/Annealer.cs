@@ -30,6 +30,8 @@ internal sealed class Annealer : ILocalSearch
     private const int LargeProblem = 256;
     private const double ListsHeatFactor = 1.7;
 
+    private const int ChoicesOfCheapBuild = 16;
+
     private const int KickSize = 8;
     private const int MostKicks = 8;
     private const int StepsPerKick = 20;
@@ -69,7 +71,7 @@ internal sealed class Annealer : ILocalSearch
 
     private bool IsResting => IsScout && _walk.Schedule.IsOver && !_walk.Rounds.CanScout(_walk.Schedule);
 
-    private bool IsAtBound => _bound is { } bound && _walk.BestCost.IsFeasible && !bound.IsBetterThan(_walk.BestCost, _goal);
+    private bool IsAtBound => MeetsBound(_walk.BestCost);
 
     public static LocalSearch For(ChoiceProblem problem)
     {
@@ -102,14 +104,18 @@ internal sealed class Annealer : ILocalSearch
             RunBatch();
         }
 
-        return Finish(bestBefore);
+        Cost result = Finish(bestBefore);
+        StartAgainIfStuck();
+        return result;
     }
+
+    private bool MeetsBound(Cost cost) => _bound is { } bound && cost.IsFeasible && !bound.IsBetterThan(cost, _goal);
 
     /// <summary>Returns the best cost that was known before this ant.</summary>
     private Cost Resume()
     {
         bool isNew = _walk.BestCost.IsDeadEnd;
-        if (_ant.GuideCost.IsBetterThan(_walk.BestCost, _goal))
+        if (_ant.GuideCost.IsBetterThan(_walk.BestCost, _goal) && !MeetsBound(_ant.GuideCost))
         {
             // A warm start, a migrant, or the work of another walk or search.
             _walk.SetBest(_ant.Guide, _ant.GuideCost);
@@ -146,6 +152,21 @@ internal sealed class Annealer : ILocalSearch
         _ant.Solution.Clear();
         _ant.Solution.AddRange(showsBest ? _walk.Best : _walk.Current);
         return showsBest ? _walk.BestCost : _repertoire.LeavesTrailsAlone ? Cost.DeadEnd : _mover.Cost;
+    }
+
+    private void StartAgainIfStuck()
+    {
+        if (IsAtBound && MeetsBound(_ant.GuideCost))
+        {
+            // A solve goes on past its bound only to find other solutions.
+            _walk.BestCost = Cost.DeadEnd;
+            _walk.NeedsStart = true;
+        }
+        else if (IsScout && _walk.BestCost.IsDeadEnd)
+        {
+            // The heuristic may get past a dead end that no move does. With many choices a build is dear, so it is tried less often.
+            _walk.NeedsStart = _ant.Random.Next(1 + _problem.MostChoices) <= ChoicesOfCheapBuild;
+        }
     }
 
     private void RunBatch()

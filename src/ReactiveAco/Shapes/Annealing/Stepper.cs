@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace ReactiveAco;
@@ -39,7 +40,9 @@ internal sealed class Stepper(Mover mover, Goal goal)
     public void Load(ReadOnlySpan<int> solution)
     {
         SaveBest();
+        long start = Stopwatch.GetTimestamp();
         mover.Load(solution);
+        _pacer.NoteScore(start, solution.Length);
         NoteIfBest();
     }
 

@@ -43,7 +43,7 @@ internal sealed class Walk : ISearchMemory
     /// <summary>In an ordering with rules, the item that each has been seen to wait for, or -1.</summary>
     public int[] Awaited { get; }
 
-    /// <summary>In lists, the number of rebuilds after which each item has lacked a place.</summary>
+    /// <summary>In lists, how often each item has found no free place.</summary>
     public long[] Absences { get; }
 
     public Marginals Marginals { get; }

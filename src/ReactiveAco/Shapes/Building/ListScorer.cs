@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReactiveAco;
 
 /// <summary>Scores one list, and gives up at the first item that is refused.</summary>
@@ -16,6 +18,22 @@ internal sealed class ListScorer(ListsProblem problem)
     /// <param name="cost">Gets its cost.</param>
     public bool TryScore(int list, ReadOnlySpan<int> items, Span<double> state, out Cost cost)
     {
+        if (!TryWalk(list, items, state))
+        {
+            cost = Cost.DeadEnd;
+            return false;
+        }
+
+        // CostOf may use the state as scratch.
+        state.CopyTo(_scratch);
+        cost = problem.CallCostOf(new PartialSolution(items, _scratch, list));
+        return !cost.IsDeadEnd;
+    }
+
+    /// <summary>Only applies the items to a fresh state. False if one is refused.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryWalk(int list, ReadOnlySpan<int> items, Span<double> state)
+    {
         state.Clear();
         Work += WorkPerList + items.Length;
         for (int step = 0; _isStepped && step < items.Length; step++)
@@ -23,16 +41,12 @@ internal sealed class ListScorer(ListsProblem problem)
             PartialSolution soFar = new(items[..step], state, list);
             if (!problem.CallIsAllowed(soFar, items[step]))
             {
-                cost = Cost.DeadEnd;
                 return false;
             }
 
             problem.CallApply(soFar, items[step]);
         }
 
-        // CostOf may use the state as scratch.
-        state.CopyTo(_scratch);
-        cost = problem.CallCostOf(new PartialSolution(items, _scratch, list));
-        return !cost.IsDeadEnd;
+        return true;
     }
 }

@@ -44,6 +44,11 @@ internal sealed class ListsBoard
 
     public Cost OriginalCostOf(int list) => (_isTouched[list] ? _originals : _rows)[list].Cost;
 
+    /// <inheritdoc cref="Loads.FillOf"/>
+    public double FillOf(int list) => FillOf(_rows[list]);
+
+    public double OriginalFillOf(int list) => FillOf((_isTouched[list] ? _originals : _rows)[list]);
+
     public int ListOf(int item) => _listOf[item];
 
     public int PositionOf(int item) => _positionOf[item];
@@ -109,6 +114,8 @@ internal sealed class ListsBoard
         Scorer.Work += _rows.Length;
         return total;
     }
+
+    private double FillOf(Row row) => _problem.Loads.FillOf(row.State, row.Count);
 
     private void Close(bool reindexes)
     {

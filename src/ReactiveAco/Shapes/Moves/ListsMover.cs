@@ -5,15 +5,20 @@ internal sealed class ListsMover : Mover
 {
     private const int WorkPerMove = 4;
 
+    // These two are for a dead end: the most items of which the one with most room is moved, and the loss of fill that may pass.
+    private const int MostRivals = 12;
+    private const double Tolerance = 1e-5;
+
     private readonly ListsProblem _problem;
     private readonly NeighbourTable _neighbours;
     private readonly ListsBoard _board;
+    private readonly ListsSplicer _splicer;
     private readonly ListsRebuilder _rebuilder;
+    private readonly ListsEjector _ejector;
     private readonly List<int> _missing = [];
-    private readonly int[] _buffer;
     private readonly double _sign;
-    private int _length;
     private bool _isRebuild;
+    private bool _isEjection;
 
     public ListsMover(ListsProblem problem)
     {
@@ -21,7 +26,9 @@ internal sealed class ListsMover : Mover
         _neighbours = problem.Neighbours;
         _board = new ListsBoard(problem);
         _rebuilder = new ListsRebuilder(problem, _board);
-        _buffer = new int[problem.MostChoices];
+        _ejector = new ListsEjector(problem, _board);
+        _splicer = new ListsSplicer(_board, problem.MostChoices);
+        Size = problem.MostChoices;
         _sign = problem.Goal == Goal.Minimize ? 1 : -1;
     }
 
@@ -38,7 +45,7 @@ internal sealed class ListsMover : Mover
         Rebuild,
     }
 
-    public override int Size => _buffer.Length;
+    public override int Size { get; }
 
     public static Repertoire RepertoireFor() => new(Enum.GetNames<Kind>(), [Reach.Anywhere, Reach.Neighbours], int.MaxValue)
     {
@@ -63,7 +70,7 @@ internal sealed class ListsMover : Mover
 
         _board.Commit();
         _missing.Clear();
-        for (int item = 0; item < _buffer.Length; item++)
+        for (int item = 0; item < Size; item++)
         {
             if (_board.ListOf(item) == ListsBoard.Nowhere)
             {
@@ -91,14 +98,14 @@ internal sealed class ListsMover : Mover
     public override bool Try(Tactic tactic)
     {
         Work += WorkPerMove;
-        _isRebuild = (Kind)tactic.Move == Kind.Rebuild;
-        if (_buffer.Length == 0)
+        _isRebuild = Missing == 0 && (Kind)tactic.Move == Kind.Rebuild;
+        _isEjection = Missing > 0 && _ejector.IsDue(Random, Walk);
+        if (Size == 0)
         {
             return false;
         }
 
-        int item = Random.Next(_buffer.Length);
-        bool isAllowed = _isRebuild ? _rebuilder.TryRebuild(Ant, Walk, item, tactic, _missing) : TryMove(item, tactic);
+        bool isAllowed = Missing > 0 ? TryMakeRoom(tactic.Reach) : TryWhole(tactic);
         if (isAllowed)
         {
             Price();
@@ -116,22 +123,31 @@ internal sealed class ListsMover : Mover
         }
 
         _board.Commit();
-        if (_isRebuild)
+        if (_isEjection)
         {
             _missing.Clear();
-            _missing.AddRange(_rebuilder.LeftOver);
+            _missing.AddRange(_ejector.LeftOver);
         }
 
         Missing = TrialMissing;
         Cost = TrialCost;
     }
 
-    /// <summary>Cheap lists tend to have room, so moves that place no item only descend.</summary>
-    public override bool JudgeInDeadEnd() => _isRebuild ? _rebuilder.JudgeLeftOver(_missing) : RiseOfTouched() <= 0;
+    /// <summary>Moves that place no item should gather the free room in a few lists.</summary>
+    public override bool JudgeInDeadEnd()
+    {
+        double loss = 0;
+        foreach (int list in _board.Touched)
+        {
+            loss += _board.OriginalFillOf(list) - _board.FillOf(list);
+        }
+
+        return _isEjection || loss <= 0 || loss < Tolerance * Random.NextDouble();
+    }
 
     public override void Undo()
     {
-        _board.Undo(reindexes: _isRebuild);
+        _board.Undo(reindexes: _isRebuild || _isEjection);
         _missing.ForEach(_board.Unplace);
     }
 
@@ -139,17 +155,6 @@ internal sealed class ListsMover : Mover
     {
         Cost = Missing > 0 ? Cost.DeadEnd : _board.Total();
         CollectWork();
-    }
-
-    private double RiseOfTouched()
-    {
-        double rise = 0;
-        foreach (int list in _board.Touched)
-        {
-            rise += Walk.Judge.Rise(_board.OriginalCostOf(list), _board.CostOf(list));
-        }
-
-        return rise;
     }
 
     private void RememberLinks(int list)
@@ -169,7 +174,7 @@ internal sealed class ListsMover : Mover
 
     private void Price()
     {
-        TrialMissing = _isRebuild ? _rebuilder.LeftOver.Count : Missing;
+        TrialMissing = _isEjection ? _ejector.LeftOver.Count : Missing;
         TrialBias = 0;
         if (TrialMissing > 0)
         {
@@ -203,10 +208,51 @@ internal sealed class ListsMover : Mover
         return closeness * closeness / (2 * span * Math.Sqrt(_board.ListCount));
     }
 
-    private bool TryMove(int item, Tactic tactic)
+    private bool TryWhole(Tactic tactic)
+    {
+        int item = Random.Next(Size);
+        return _isRebuild ? _rebuilder.TryRebuild(Ant, Walk, item, tactic) : TryMove(item, OtherFor(item, tactic), tactic);
+    }
+
+    /// <summary>Mostly small swaps between lists that have room, since a full list has little to gain.</summary>
+    private bool TryMakeRoom(Reach reach)
+    {
+        if (_isEjection)
+        {
+            return _ejector.TryPlace(Ant, Walk, _missing);
+        }
+
+        Kind kind = Random.Next(8) switch { 0 => Kind.Cross, 1 or 2 => Kind.Shift, _ => Kind.Swap };
+        Tactic tactic = new((int)kind, reach, Size: Random.Next(2) == 0 ? 2 : 4);
+        int item = ItemWithRoom();
+        bool isUsual = reach == Reach.Neighbours || Random.Next(8) == 0;
+        return TryMove(item, isUsual ? OtherFor(item, tactic) : ItemWithRoom(), tactic);
+    }
+
+    private int ItemWithRoom()
+    {
+        int rivals = 1 + Random.Next(MostRivals);
+        int chosen = 0;
+        double least = double.PositiveInfinity;
+        for (int rival = 0; rival < rivals; rival++)
+        {
+            int item = Random.Next(Size);
+            double fill = _board.ListOf(item) == ListsBoard.Nowhere ? double.MaxValue : _board.FillOf(_board.ListOf(item));
+            chosen = fill < least ? item : chosen;
+            least = Math.Min(least, fill);
+        }
+
+        Work += rivals;
+        return chosen;
+    }
+
+    /// <summary>The item that a move aims for, or -1 for an end of some list.</summary>
+    private int OtherFor(int item, Tactic tactic) =>
+        tactic.Reach == Reach.Neighbours ? Among(_neighbours[item, Ant], 4 * tactic.Size) : Random.Next(Size + 1) - 1;
+
+    private bool TryMove(int item, int other, Tactic tactic)
     {
         int list = _board.ListOf(item);
-        int other = tactic.Reach == Reach.Neighbours ? Among(_neighbours[item], 4 * tactic.Size) : Random.Next(_buffer.Length + 1) - 1;
         int otherList = other < 0 ? Random.Next(_board.ListCount) : _board.ListOf(other);
         if (list == ListsBoard.Nowhere || otherList == ListsBoard.Nowhere || other == item)
         {
@@ -219,7 +265,7 @@ internal sealed class ListsMover : Mover
         Kind kind = (Kind)tactic.Move;
         if (kind == Kind.Cross && list == otherList)
         {
-            return TryReverse(list, _board.PositionOf(item), gap);
+            return _splicer.TryReverse(list, _board.PositionOf(item), gap);
         }
 
         bool isForward = Random.Next(2) == 0;
@@ -227,7 +273,9 @@ internal sealed class ListsMover : Mover
         Range run = RunFrom(_board.PositionOf(item) + (isForward ? 0 : 1), isForward, longest, _board[list].Length);
         Range otherRun = kind == Kind.Shift ? gap..gap : RunFrom(gap, isAfter, longest, _board[otherList].Length);
         bool isTurned = isForward != isAfter;
-        return list == otherList ? TryExchangeWithin(list, run, otherRun, isTurned) : TryExchange(list, run, otherList, otherRun, isTurned);
+        return list == otherList
+            ? _splicer.TryExchangeWithin(list, run, otherRun, isTurned)
+            : _splicer.TryExchange(list, run, otherList, otherRun, isTurned);
     }
 
     /// <summary>A run of random length from a gap; with a longest of 0, to the list's end.</summary>
@@ -235,58 +283,5 @@ internal sealed class ListsMover : Mover
     {
         int length = longest == 0 ? listLength : 1 + Random.Next(longest);
         return isForward ? gap..Math.Min(gap + length, listLength) : Math.Max(gap - length, 0)..gap;
-    }
-
-    private bool TryExchange(int list, Range run, int otherList, Range otherRun, bool isTurned)
-    {
-        ReadOnlySpan<int> items = _board[list];
-        ReadOnlySpan<int> others = _board[otherList];
-        return TrySplice(otherList, others, otherRun, items[run], isTurned) && TrySplice(list, items, run, others[otherRun], isTurned);
-    }
-
-    private bool TrySplice(int list, ReadOnlySpan<int> items, Range replaced, ReadOnlySpan<int> run, bool isTurned)
-    {
-        _length = 0;
-        Append(items[..replaced.Start]);
-        Append(run, isTurned);
-        Append(items[replaced.End..]);
-        return _board.TrySet(list, _buffer.AsSpan(0, _length));
-    }
-
-    private bool TryExchangeWithin(int list, Range run, Range otherRun, bool isTurned)
-    {
-        (Range first, Range second) = run.End.Value <= otherRun.Start.Value ? (run, otherRun) : (otherRun, run);
-        if (first.End.Value > second.Start.Value)
-        {
-            return false;
-        }
-
-        ReadOnlySpan<int> items = _board[list];
-        _length = 0;
-        Append(items[..first.Start]);
-        Append(items[second], isTurned);
-        Append(items[first.End..second.Start]);
-        Append(items[first], isTurned);
-        Append(items[second.End..]);
-        return !items.SequenceEqual(_buffer.AsSpan(0, _length)) && _board.TrySet(list, _buffer.AsSpan(0, _length));
-    }
-
-    private bool TryReverse(int list, int position, int gap)
-    {
-        Range turned = position < gap ? position..gap : gap..(position + 1);
-        ReadOnlySpan<int> items = _board[list];
-        return items[turned].Length > 1 && TrySplice(list, items, turned, items[turned], isTurned: true);
-    }
-
-    private void Append(ReadOnlySpan<int> items, bool isTurned = false)
-    {
-        Span<int> target = _buffer.AsSpan(_length, items.Length);
-        items.CopyTo(target);
-        if (isTurned)
-        {
-            target.Reverse();
-        }
-
-        _length += items.Length;
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace ReactiveAco;
 
 /// <summary>
@@ -22,75 +20,38 @@ internal sealed class ListsRebuilder(ListsProblem problem, ListsBoard board)
     private readonly int[] _components = new int[MostPlaces];
     private readonly double[] _rises = new double[MostPlaces];
     private readonly List<int> _removed = [];
+    private readonly StopPacer _pacer = new();
     private int _placeCount;
     private Ant _ant = null!;
     private Walk _walk = null!;
 
-    /// <summary>The items that found no place.</summary>
-    public List<int> LeftOver { get; } = [];
-
-    /// <summary>Rebuilds around an item. False if that is refused, or leaves over more items than the solution lacked.</summary>
-    public bool TryRebuild(Ant ant, Walk walk, int seed, Tactic tactic, List<int> missing)
+    /// <summary>Rebuilds around an item. False if that is refused, or an item finds no place.</summary>
+    public bool TryRebuild(Ant ant, Walk walk, int seed, Tactic tactic)
     {
         _ant = ant;
         _walk = walk;
         _removed.Clear();
-        LeftOver.Clear();
         if (!TryRuin(seed, tactic))
         {
             return false;
         }
 
-        // An item that has no place yet goes first, while there is room.
         Shuffle(_removed);
-        Shuffle(missing);
-        int returning = Math.Min(missing.Count, 1 + ant.Random.Next(tactic.Size));
-        _removed.InsertRange(0, CollectionsMarshal.AsSpan(missing)[..returning]);
-        LeftOver.AddRange(CollectionsMarshal.AsSpan(missing)[returning..]);
         foreach (int item in _removed)
         {
-            if (!TryInsert(item, tactic.Reach))
+            bool isStopped = _pacer.IsDue() && ant.ShouldStop;
+            if (isStopped || !TryInsert(item, tactic.Reach))
             {
-                LeftOver.Add(item);
-                if (missing.Count == 0)
-                {
-                    return false;
-                }
+                return false;
             }
         }
 
         return true;
     }
 
-    /// <summary>
-    /// Whether the last rebuild is worth keeping: it leaves out fewer items, or items that have less often been left out.
-    /// So the hard ones get their places first, as with those authors' absence counters.
-    /// </summary>
-    public bool JudgeLeftOver(List<int> missing)
-    {
-        bool isKept = LeftOver.Count < missing.Count || AbsenceOf(LeftOver) <= AbsenceOf(missing);
-        foreach (int item in isKept ? LeftOver : missing)
-        {
-            _walk.Absences[item]++;
-        }
-
-        return isKept;
-    }
-
-    private long AbsenceOf(List<int> items)
-    {
-        long sum = 0;
-        foreach (int item in items)
-        {
-            sum += _walk.Absences[item];
-        }
-
-        return sum;
-    }
-
     private bool TryRuin(int seed, Tactic tactic)
     {
-        ReadOnlySpan<int> neighbours = tactic.Reach == Reach.Anywhere ? [] : _neighbours[seed];
+        ReadOnlySpan<int> neighbours = tactic.Reach == Reach.Anywhere ? [] : _neighbours[seed, _ant];
         int wanted = 2 + _ant.Random.Next(tactic.Size);
         int tries = neighbours.IsEmpty ? wanted : neighbours.Length;
         for (int rank = -1; rank < tries && _removed.Count < wanted; rank++)
@@ -126,7 +87,7 @@ internal sealed class ListsRebuilder(ListsProblem problem, ListsBoard board)
     private bool TryInsert(int item, Reach reach)
     {
         _placeCount = 0;
-        foreach (int neighbour in reach == Reach.Anywhere ? [] : _neighbours[item])
+        foreach (int neighbour in reach == Reach.Anywhere ? [] : _neighbours[item, _ant])
         {
             int list = board.ListOf(neighbour);
             if (list != ListsBoard.Nowhere)

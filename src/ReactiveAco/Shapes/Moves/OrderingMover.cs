@@ -116,7 +116,7 @@ internal sealed class OrderingMover(OrderingProblem problem) : OrderingScorer(pr
     }
 
     private ReadOnlySpan<int> NeighboursFor(Tactic tactic) =>
-        tactic.Reach == Reach.Neighbours && _neighbours is not null ? _neighbours[Choices[_from]] : [];
+        tactic.Reach == Reach.Neighbours && _neighbours is not null ? _neighbours[Choices[_from], Ant] : [];
 
     /// <summary>Aims the move at making two items adjacent.</summary>
     private bool Beside(int item, int other)
