@@ -7,24 +7,36 @@ internal readonly record struct Bounds(double Low, double High)
 {
     private const double Widest = long.MaxValue;
 
+    /// <summary>A node's bounds from those of its operands, or null for the usual ones.</summary>
+    public delegate Bounds? Sharpener(Expression node, Bounds[] parts, Func<int, Domain> domainOf);
+
     public double Size => Math.Max(Math.Abs(Low), Math.Abs(High));
 
-    public static Bounds Of(Expression expression, Func<int, Domain> domainOf)
+    /// <param name="expression">The expression.</param>
+    /// <param name="domainOf">The domains of its variables.</param>
+    /// <param name="sharpener">
+    /// Does better on some nodes. The readers use none, as their guides come from these bounds and are in checkpoints' fingerprints.
+    /// </param>
+    public static Bounds Of(Expression expression, Func<int, Domain> domainOf, Sharpener? sharpener = null)
     {
         (Formula formula, int[] scope) = Formula.Of(expression);
         List<Bounds> steps = [];
         foreach (Expression step in formula.Steps)
         {
-            steps.Add(Of(step, position => domainOf(scope[position]), steps));
+            steps.Add(Of(step, position => domainOf(scope[position]), steps, sharpener));
         }
 
         return steps[^1];
     }
 
-    private static Bounds Of(Expression node, Func<int, Domain> domainOf, List<Bounds> steps)
+    public static Bounds Hull(Bounds[] parts) =>
+        new(parts.Min(part => Math.Min(part.Low, part.High)), parts.Max(part => Math.Max(part.Low, part.High)));
+
+    private static Bounds Of(Expression node, Func<int, Domain> domainOf, List<Bounds> steps, Sharpener? sharpener)
     {
-        Bounds[] parts = node.Operator < Operator.Lt ? Array.ConvertAll(node.Operands, operand => Of(operand, domainOf, steps)) : [];
-        Bounds bounds = node.Operator switch
+        Expression[] operands = node.Operator < Operator.Lt ? node.Operands : [];
+        Bounds[] parts = Array.ConvertAll(operands, operand => Of(operand, domainOf, steps, sharpener));
+        Bounds bounds = sharpener?.Invoke(node, parts, domainOf) ?? node.Operator switch
         {
             Operator.Constant => new(node.Value, node.Value),
             Operator.Variable => new(domainOf((int)node.Value).Min, domainOf((int)node.Value).Max),
@@ -49,9 +61,6 @@ internal readonly record struct Bounds(double Low, double High)
 
     private static Bounds Product(Bounds a, Bounds b) =>
         Hull([new(a.Low * b.Low, a.Low * b.High), new(a.High * b.Low, a.High * b.High)]).Clamped();
-
-    private static Bounds Hull(Bounds[] parts) =>
-        new(parts.Min(part => Math.Min(part.Low, part.High)), parts.Max(part => Math.Max(part.Low, part.High)));
 
     private Bounds Clamped() => new(Math.Clamp(Low, -Widest, Widest), Math.Clamp(High, -Widest, Widest));
 }

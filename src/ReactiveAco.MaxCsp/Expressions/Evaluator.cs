@@ -187,7 +187,7 @@ internal readonly ref struct Evaluator(ReadOnlySpan<int> codes, ReadOnlySpan<lon
                 return 1;
             }
 
-            result = first == Undefined ? Undefined : result;
+            result = !isRange && first == Undefined ? Undefined : result;
         }
 
         return result;

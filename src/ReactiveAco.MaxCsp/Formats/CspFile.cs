@@ -89,7 +89,7 @@ public static class CspFile
 
         if (options.EvidencePath is { Length: > 0 } && format is not (CspFormat.Uai or CspFormat.Lg))
         {
-            throw input.Error(InstanceErrorKind.Unsupported, "evidence was given, but this is not a UAI model", 0);
+            throw input.Error(InstanceErrorKind.Malformed, "evidence was given, but this is not a UAI model", 0);
         }
 
         draft.Format = format;

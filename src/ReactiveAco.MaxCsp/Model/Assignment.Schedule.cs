@@ -6,13 +6,39 @@ namespace ReactiveAco.MaxCsp;
 public sealed partial class Assignment
 {
     /// <summary>The tasks of the model's no-overlap and cumulative rules, resource by resource: what a Gantt chart shows.</summary>
-    public IReadOnlyList<ScheduledTask> Schedule => field ??= [.. Enumerable.Range(0, _terms.Count).SelectMany(TasksOf)];
+    /// <remarks>A rule is left out where it is not needed, as under <see cref="BoolExpression.Implies"/> with a false condition.</remarks>
+    public IReadOnlyList<ScheduledTask> Schedule => field ??= [.. Enumerable.Range(0, _termCount).SelectMany(TasksOf)];
 
     private static IEnumerable<Expression> ResourcesIn(Expression node) =>
         node.Function is NoOverlap { Axes: 1 } or PeakLoad ? [node] : node.Operands.SelectMany(ResourcesIn);
 
     private static Expression? FirstVariableOf(Expression node) =>
         node.IsVariable ? node : node.Operands.Select(FirstVariableOf).FirstOrDefault(found => found is not null);
+
+    /// <summary>The nodes that count when a formula is read from the left, and each "or" ends at its first true operand.</summary>
+    private static HashSet<Expression> InForce(Expression[] steps, Func<Expression, long> valueOf)
+    {
+        HashSet<Expression> reached = [];
+        Stack<Expression> open = new([steps[^1]]);
+        while (open.TryPop(out Expression? node))
+        {
+            if (!reached.Add(node))
+            {
+                continue;
+            }
+
+            foreach (Expression operand in node.Operator == Operator.Step ? [steps[node.Value]] : node.Operands)
+            {
+                open.Push(operand);
+                if (node.Operator == Operator.Or && valueOf(operand) is not (0 or Evaluator.Undefined))
+                {
+                    break;
+                }
+            }
+        }
+
+        return reached;
+    }
 
     private IEnumerable<ScheduledTask> TasksOf(int termIndex)
     {
@@ -37,9 +63,11 @@ public sealed partial class Assignment
             stepValues[step] = ValueOf(steps[step]);
         }
 
+        HashSet<Expression> inForce = InForce(steps, ValueOf);
         string rule = Model.NameOf(termIndex);
         IEnumerable<ScheduledTask> TasksOn(Expression resource, int number) =>
             from task in resource.Operands.Chunk(resource.Function is PeakLoad ? 3 : 2)
+            where inForce.Contains(resource)
             let name = FirstVariableOf(task[0]) is { } start ? Model.Variables[term.Scope[start.Value]].Name : ""
             let title = resources.Length == 1 ? rule : FormattableString.Invariant($"{rule} ({number + 1})")
             select new ScheduledTask(title, name, ValueOf(task[0]), ValueOf(task[1]), task.Length > 2 ? ValueOf(task[2]) : 1);

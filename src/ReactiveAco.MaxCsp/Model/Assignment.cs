@@ -13,6 +13,9 @@ public sealed partial class Assignment
     private readonly IReadOnlyList<Term> _terms;
     private readonly int _brokenCount;
 
+    // The model may gain terms later.
+    private readonly int _termCount;
+
     // In a clique problem, two chosen vertices with no edge.
     private readonly int[]? _strangers;
 
@@ -28,6 +31,7 @@ public sealed partial class Assignment
         }
 
         _terms = model.Terms;
+        _termCount = _terms.Count;
         Tally tally = Tally.Of(_terms, codes, _charged);
         _strangers = model.Clique?.FindStrangers(indexes);
         _brokenCount = (int)tally.Hard + (_strangers is null ? 0 : 1);

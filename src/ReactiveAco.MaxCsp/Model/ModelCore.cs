@@ -36,7 +36,7 @@ internal sealed record ModelCore(Term[] Terms, Domain[] Domains, long UpperBound
     public static ModelCore Of(CspModel model, CancellationToken cancellationToken)
     {
         BitArray isNamed = new(model.Declared.Count);
-        foreach (Term term in model.Terms)
+        foreach (Term term in model.WeighTerms(cancellationToken))
         {
             cancellationToken.ThrowIfCancellationRequested();
             foreach (int x in term.Scope)

@@ -20,6 +20,7 @@ public sealed class MaxCspProblem : IConstructionProblem
     private readonly SolveOptions? _options;
     private readonly Lazy<MaxCspProblem?> _earlierForm;
     private string? _fingerprint;
+    private string? _proofFingerprint;
 
     /// <summary>Compiles a model, which must not change while the problem is in use.</summary>
     /// <exception cref="ArgumentException">The model is made of tables, and their variables have more than 2^28 values in all.</exception>
@@ -44,7 +45,11 @@ public sealed class MaxCspProblem : IConstructionProblem
             Road.Clauses => new ClauseProblem(core, options?.MemoryLimit, cancellationToken),
             _ => new StructuredProblem(core, options?.MemoryLimit, cancellationToken),
         };
-        _fingerprint = options?.CheckpointPath is null ? null : FingerprintOf(cancellationToken);
+        if (options?.CheckpointPath is not null)
+        {
+            _fingerprint = FingerprintOf(cancellationToken);
+            _proofFingerprint = ProofFingerprint.Of(core, cancellationToken);
+        }
 
         // The earlier form is asked for within a solve's set-up. Any other caller's token is over by then.
         CancellationToken setUp = options is null ? CancellationToken.None : cancellationToken;
@@ -148,9 +153,8 @@ public sealed class MaxCspProblem : IConstructionProblem
 
     private Prover[] ListProvers()
     {
-        Lazy<string> fingerprint = new(() => ProofFingerprint.Of(_core));
         IReadOnlyList<Prover> provers = ProverChoice.For(_core, _search, _options?.MemoryLimit);
-        return [.. provers.Select(prover => prover with { Fingerprint = () => fingerprint.Value })];
+        return [.. provers.Select(prover => prover with { Fingerprint = () => _proofFingerprint ??= ProofFingerprint.Of(_core) })];
     }
 
     private Domain DomainAt(int place) => _core.Places is null ? _core.Domains[place] : _source.Declared.Like(place).Domain;

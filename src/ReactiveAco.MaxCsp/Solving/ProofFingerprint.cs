@@ -10,20 +10,19 @@ namespace ReactiveAco.MaxCsp.Solving;
 /// Hashes what <see cref="ModelFingerprint"/> only samples, and must go on sampling for older checkpoints' sake: formulas and sums by their
 /// parts, and small functions by all their costs. A solution can be scored again in an edited model, but a proof cannot be checked.
 /// </summary>
-internal sealed class ProofFingerprint(ModelCore core)
+internal sealed class ProofFingerprint(ModelCore core, CancellationToken cancellationToken)
 {
     private const int MostTuplesOfTerm = 1 << 16;
 
     // Many calls may share one long list, which is hashed once and then known by its number.
     private readonly Dictionary<object, int> _shared = new(ReferenceEqualityComparer.Instance);
 
-    // This many calls take less time than a stop may.
     private long _callsLeft = 1 << 22;
     private ulong _hash;
 
-    public static string Of(ModelCore core)
+    public static string Of(ModelCore core, CancellationToken cancellationToken = default)
     {
-        ProofFingerprint fingerprint = new(core);
+        ProofFingerprint fingerprint = new(core, cancellationToken);
         foreach (Term term in core.Terms)
         {
             fingerprint.Add(term);
@@ -66,6 +65,7 @@ internal sealed class ProofFingerprint(ModelCore core)
         int[] codes = new int[term.Scope.Length];
         for (int tuple = 0; tuple < tuples; tuple++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             int rest = tuple;
             for (int position = 0; position < codes.Length; position++)
             {

@@ -48,6 +48,26 @@ public sealed class PriorityTests
     }
 
     [Test]
+    public void A_level_outweighs_all_that_a_later_cost_can_vary_by_and_little_more([Range(0, 7)] int kind)
+    {
+        CspModel model = new();
+        Variable<int> x = model.AddVariable("x", -7, 20);
+        Variable<int> y = model.AddVariable("y", [-5, -3]);
+        Variable<int> size = model.AddVariable("size", [1000, 5000, 10_000]);
+        (IntExpression Cost, int Spread)[] costs =
+        [
+            (x / 3, 8), (x / y, 8), (x % 4, 6), ((x + 7) % y, 4), (Expr.Max(x, 15), 5), (Expr.Min(x, y), 4),
+            (size.Select(value => value / 1000), 9), (y.Select(value => value == -5 ? CspModel.Forbidden : 2), 0),
+        ];
+        model.Minimize(costs[kind].Cost);
+        model.AddPriority("first").Minimize(model.AddBoolean("flag"));
+
+        long unit = model.Evaluate([0, -3, 1000, 1]).Cost - model.Evaluate([0, -3, 1000, 0]).Cost;
+
+        Assert.That(unit, Is.EqualTo(costs[kind].Spread + 1));
+    }
+
+    [Test]
     public void A_long_chain_of_additions_has_a_range()
     {
         CspModel model = new();

@@ -3,6 +3,18 @@ namespace ReactiveAco.MaxCsp.Tests.Builder;
 public sealed class ReplanningTests
 {
     [Test]
+    public void No_amount_is_made_up_for_a_value_that_was_withdrawn([Values(2, 20_000)] int last)
+    {
+        CspModel earlier = new();
+        earlier.AddVariable("machine", [0, 1, last]);
+        CspModel next = new();
+        IntExpression minutes = next.AddVariable("machine", [0, last]).Select(machine => 10 + machine);
+
+        Assert.That(() => next.Pin(earlier.Evaluate([1]), minutes), Throws.ArgumentException);
+        Assert.That(() => next.Pin(earlier.Evaluate([last]), minutes), Throws.Nothing);
+    }
+
+    [Test]
     public void Pins_and_changes_agree_with_the_earlier_values()
     {
         Enumerated old = new(3, 0, 2);

@@ -16,6 +16,7 @@ public sealed class TaskTests
         (model => model.AddTask("cut", new CspModel().AddInteger("minutes", 1, 2), 4), "'cut' belongs to another model"),
         (model => model.AddTask("cut", 3, int.MaxValue), "Give it a nearer end"),
         (model => Expr.NoOverlap(Three, _ => model.AddTask("cut", 1, 9), (one, next) => next - one), "from item 1 to item 0 is negative"),
+        (model => Expr.NoOverlap(new TaskInterval(60, -30)), "the negative duration -30"),
         (_ => Expr.NoOverlap(Three, _ => null!, (_, _) => 1), "Item 0 of the tasks is null"),
     }.Select((bad, index) => new TestCaseData(bad.Call, bad.Message).SetArgDisplayNames($"{index}"));
 
@@ -25,6 +26,19 @@ public sealed class TaskTests
         CspModel model = new();
         Assert.That(() => call(model), Throws.ArgumentException.With.Message.Contains(message));
         Assert.That(model.ConstraintCount, Is.Zero);
+    }
+
+    [Test]
+    public void A_schedule_has_the_rules_in_force_when_it_was_made([Values(0, 1)] int isShared)
+    {
+        CspModel model = new();
+        TaskInterval cut = model.AddTask("cut", 3, 20);
+        TaskInterval weld = model.AddTask("weld", 3, 20);
+        model.Require(model.AddBoolean("shared").Implies(Expr.NoOverlap(cut, weld)));
+        Assignment plan = model.Evaluate([0, 3, isShared]);
+        model.Require(Expr.NoOverlap(cut, model.AddTask("rush", 2, 20)));
+
+        Assert.That(string.Join(' ', plan.Schedule.Select(task => task.Name)), Is.EqualTo(isShared == 1 ? "cut weld" : ""));
     }
 
     [Test]

@@ -76,6 +76,18 @@ public sealed class FlatZincTests
     }
 
     [Test]
+    public void The_items_of_an_output_array_are_named_after_it()
+    {
+        string[] items = ["X_INTRODUCED_0_", "own", "X_INTRODUCED_1_", "X_INTRODUCED_2_"];
+        string variables = string.Concat(items.Select(name => $"var 1..2: {name};\n"));
+        string array = $"array [1..4] of var int: q :: output_array([0..1, 5..6]) = [{string.Join(',', items)}];\n";
+
+        CspModel model = Read($"{variables}{array}solve satisfy;").Model;
+
+        Assert.That(string.Join(' ', model.Variables.Select(variable => variable.Name)), Is.EqualTo("q[0,5] own q[1,5] q[1,6]"));
+    }
+
+    [Test]
     public void A_value_beyond_32_bits_is_exact_where_it_is_defined()
     {
         FlatZincModel file = Read(

@@ -3,6 +3,15 @@ namespace ReactiveAco.MaxCsp.Tests.Model;
 public sealed class ExpressionTests
 {
     [Test]
+    public void A_range_may_be_open_below()
+    {
+        CspModel model = new();
+        model.Require(!model.AddInteger("x", 0, 9).IsBetween(long.MinValue, 5));
+
+        Assert.That(Enumerable.Range(0, 10).Where(x => model.Evaluate([x]).IsFeasible), Is.EqualTo(Enumerable.Range(6, 4)));
+    }
+
+    [Test]
     public void Expressions_mean_what_they_do_in_CSharp()
     {
         CspModel model = new();

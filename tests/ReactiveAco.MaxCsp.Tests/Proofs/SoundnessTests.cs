@@ -21,7 +21,7 @@ public sealed class SoundnessTests
         }
 
         SolveResult result = colony.Run(new CancellationToken(canceled: true));
-        Assert.That(result.Warnings, Has.None.Contains("A prover claimed"));
+        Assert.That(result.Warnings, Has.All.StartsWith("Every ant reached a dead end"));
         if (ExactGraphOf(specimen) is not null)
         {
             Assert.That(result.StopReason, Is.EqualTo(specimen.Optimum is null ? StopReason.Infeasible : StopReason.Optimal));

@@ -29,12 +29,37 @@ public class StopTests
     }
 
     [Test]
+    public void A_stop_is_heard_while_a_lambda_is_tried_on_a_wide_domain([Values] bool hasLevels)
+    {
+        using CancellationTokenSource stop = new();
+        int calls = 0;
+        CspModel model = new();
+        model.Minimize(model.AddVariable("x", 0, 60_000).Select(value =>
+        {
+            calls++;
+            stop.Cancel();
+            return value % 7;
+        }));
+        if (hasLevels)
+        {
+            model.AddPriority("first");
+        }
+
+        Assert.That(model.Solve(new SolveOptions { Threads = 1 }, stop.Token).StopReason, Is.EqualTo(StopReason.Cancelled));
+        Assert.That(calls, Is.LessThan(MostCallsAfterStop));
+    }
+
+    [Test]
     public void The_fingerprint_can_be_stopped()
     {
         using Tripwire wire = new(3, 1000);
         wire.Arm(1);
         ModelCore core = ModelCore.Of(wire.Model, default);
         Assert.That(() => ModelFingerprint.Of(core, wire.Token), Throws.InstanceOf<OperationCanceledException>());
+
+        using Tripwire small = new(3, 10);
+        ModelCore smallCore = ModelCore.Of(small.Model, default);
+        Assert.That(() => ProofFingerprint.Of(smallCore, wire.Token), Throws.InstanceOf<OperationCanceledException>());
     }
 
     [TestCaseSource(nameof(SearchNames))]

@@ -1,4 +1,6 @@
 using ReactiveAco.MaxCsp.Expressions;
+using ReactiveAco.MaxCsp.Model;
+using ReactiveAco.MaxCsp.Relations;
 
 namespace ReactiveAco.MaxCsp;
 
@@ -35,9 +37,28 @@ public sealed partial class Assignment
                 return null;
             }
 
+            if (variable.Domain.IndexOf(code) < 0 && NeedsOwnValue(formula, position, variable.Domain, code))
+            {
+                return null;
+            }
+
             codes[position] = code;
         }
 
         return formula.Evaluate(codes) is long result and not Evaluator.Undefined ? result : null;
+    }
+
+    /// <summary>A lambda is owed only the domain's values, and a table made from one has only filler in the domain's gaps.</summary>
+    private static bool NeedsOwnValue(Formula formula, int position, Domain domain, int code)
+    {
+        bool IsTheVariable(Expression node) => node.IsVariable && node.Value == position;
+        bool Needs(Expression node) => node switch
+        {
+            { Function: RelationCost { Relation: LambdaRelation } } when Array.Exists(node.Operands, IsTheVariable) => true,
+            { Operator: Operator.At } when IsTheVariable(node.Operands[0]) && code > domain.Min && code < domain.Max => true,
+            _ => Array.Exists(node.Operands, Needs),
+        };
+
+        return formula.Steps.ToArray().Any(Needs);
     }
 }

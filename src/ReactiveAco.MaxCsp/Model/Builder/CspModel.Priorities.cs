@@ -13,7 +13,7 @@ public sealed partial class CspModel
     internal IReadOnlyList<PriorityLevel> Priorities => _levels.AsReadOnly();
 
     /// <summary>The terms as they are searched and scored: with priority levels, each weighs as its level does.</summary>
-    internal IReadOnlyList<Term> Terms => _levels.Count == 0 ? _terms : _rankedTerms ??= PriorityWeights.Apply(this);
+    internal IReadOnlyList<Term> Terms => WeighTerms(CancellationToken.None);
 
     /// <summary>The terms with the weights that they were given.</summary>
     internal IReadOnlyList<Term> DeclaredTerms => _terms;
@@ -38,6 +38,10 @@ public sealed partial class CspModel
         _rankedTerms = null;
         return _levels[^1];
     }
+
+    /// <summary>Gives <see cref="Terms"/>. The first time, that may take many calls of the cost lambdas.</summary>
+    internal IReadOnlyList<Term> WeighTerms(CancellationToken cancellationToken) =>
+        _levels.Count == 0 ? _terms : _rankedTerms ??= PriorityWeights.Apply(this, cancellationToken);
 
     internal PriorityLevel? LevelOf(int termIndex) => _levelsByTerm.GetValueOrDefault(termIndex);
 

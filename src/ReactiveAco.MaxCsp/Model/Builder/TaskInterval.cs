@@ -4,11 +4,18 @@ namespace ReactiveAco.MaxCsp;
 public sealed class TaskInterval
 {
     /// <summary>A task from any expressions, such as a break at a fixed time. It adds nothing to a model.</summary>
-    /// <exception cref="ArgumentException">An expression is null, or the two belong to different models.</exception>
+    /// <exception cref="ArgumentException">
+    /// An expression is null, the two belong to different models, or the duration is a negative number.
+    /// </exception>
     public TaskInterval(IntExpression start, IntExpression duration)
     {
         ArgumentNullException.ThrowIfNull(start);
         ArgumentNullException.ThrowIfNull(duration);
+        if (duration.Node is { IsConstant: true, Value: < 0 and long negative })
+        {
+            throw new ArgumentException($"A task cannot have the negative duration {negative}.", nameof(duration));
+        }
+
         Start = start;
         Duration = duration;
         End = start + duration;

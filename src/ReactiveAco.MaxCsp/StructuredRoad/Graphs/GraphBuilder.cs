@@ -76,6 +76,7 @@ internal sealed partial class GraphBuilder
         long[] table = new long[source.Width];
         for (int at = 0; at < table.Length; at++)
         {
+            _cancellationToken.ThrowIfCancellationRequested();
             long value = source.Min + at;
             table[at] = source.CanTake(value) ? function(ValueFrom(input, source, value)) : table[at - 1];
         }

@@ -4,7 +4,7 @@ namespace ReactiveAco.MaxCsp.Formats.FlatZinc;
 
 internal sealed class FlatVariable(string name, IntSet values, long line)
 {
-    public string Name => name;
+    public string Name { get; set; } = name;
 
     public long Line => line;
 
@@ -35,7 +35,22 @@ internal readonly record struct Statement(Expression Rule, string Predicate, lon
 }
 
 /// <summary>A variable or an array that a solution shows. Only an array has dimensions.</summary>
-internal sealed record Output(string Name, bool IsBoolean, Expression[] Items, Interval[]? Dimensions);
+internal sealed record Output(string Name, bool IsBoolean, Expression[] Items, Interval[]? Dimensions)
+{
+    /// <summary>The array's name with an item's indexes, of which the last changes fastest.</summary>
+    public string NameOfItem(int position)
+    {
+        Stack<string> indexes = [];
+        long rest = position;
+        foreach ((long low, long high) in Dimensions!.Reverse())
+        {
+            (rest, long offset) = Math.DivRem(rest, high - low + 1);
+            indexes.Push(FormattableString.Invariant($"{low + offset}"));
+        }
+
+        return $"{Name}[{string.Join(',', indexes)}]";
+    }
+}
 
 /// <summary>All that a FlatZinc file says.</summary>
 internal sealed class FlatFile

@@ -265,9 +265,23 @@ internal sealed class Parser
         if (declaration.Annotations.Find(annotation => annotation.Name == "output_array") is { } output)
         {
             _file.Outputs.Add(new Output(declaration.Name, declaration.IsBoolean, given.Items, DimensionsOf(output, length)));
+            NameItems(_file.Outputs[^1]);
         }
 
         return given;
+    }
+
+    /// <summary>The compiler makes up names for an array's items. The model's own say more, as in <c>x[2,5]</c>.</summary>
+    private void NameItems(Output array)
+    {
+        for (int at = 0; at < array.Items.Length; at++)
+        {
+            FlatVariable? variable = array.Items[at].IsVariable ? _file.Variables[(int)array.Items[at].Value] : null;
+            if (variable is not null && variable.Name.StartsWith("X_INTRODUCED_", StringComparison.Ordinal))
+            {
+                variable.Name = array.NameOfItem(at);
+            }
+        }
     }
 
     private Interval[] DimensionsOf(Annotation output, long length)
