@@ -58,6 +58,18 @@ internal sealed class ProofTests : ToolFixture
     }
 
     [Test]
+    public void A_formula_that_is_to_be_explained_is_searched_only_until_it_cannot_hold()
+    {
+        Random random = new(1);
+        string Literal() => $"{(random.Next(2) == 0 ? "-" : "")}{random.Next(3, 100)}";
+        string noise = string.Concat(Enumerable.Range(0, 1200).Select(_ => $"{Literal()} {Literal()} {Literal()} 0\n"));
+
+        Outcome run = Pipe($"p cnf 99 1204\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n{noise}", "solve", "-", "--explain", "--time", "60");
+
+        Assert.That(run.Output, Does.Contain("close enough to the bound").And.Contain("c conflict"));
+    }
+
+    [Test]
     public void Nothing_is_proved_of_a_file_whose_domain_was_cut()
     {
         string file = Write("wide.fzn", "var 0..2000000000: x :: output_var;\nsolve maximize x;\n");

@@ -80,7 +80,7 @@ internal sealed class ReportTests : ToolFixture
         };
         Run run = new("a.wcnf", new SolveResult { Status = status }, new Answer(200, IsFeasible: true, []));
 
-        Assert.That(ReportPage.Render(run, new RunHistory()), Does.Contain("within 2.5%").And.Contain(advice));
+        Assert.That(ReportPage.Render(run, new RunHistory()), Does.Contain("better than 195, a gap of 2.5%").And.Contain(advice));
     }
 
     [Test]
@@ -153,6 +153,28 @@ internal sealed class ReportTests : ToolFixture
         Run("solve", file, "--report", PathOf("x"), "--checkpoint", PathOf("x")).AssertRefused("it is the checkpoint");
         Run("solve", file, "--report", PathOf("x"), "--evidence", PathOf("x")).AssertRefused("it is the evidence");
         Assert.That(File.ReadAllText(file), Is.EqualTo(Instances.Weighted));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void Neither_a_linked_folder_nor_unnamed_evidence_lets_it_overwrite_an_input()
+    {
+        string model = Write("m.uai", "MARKOV\n1\n2\n1\n1 0\n2\n0.5 0.5\n");
+        string evidence = Write("m.uai.evid", "1 0 1\n");
+        Directory.CreateSymbolicLink(PathOf("here"), ".");
+
+        Run("solve", model, "--report", PathOf("here/m.uai")).AssertRefused("the problem's file");
+        Run("solve", model, "--report", PathOf("x"), "--checkpoint", PathOf("here/x")).AssertRefused("it is the checkpoint");
+        Run("solve", model, "--report", evidence).AssertRefused("it is the evidence");
+        Assert.That(File.ReadAllText(evidence), Is.EqualTo("1 0 1\n"));
+    }
+
+    [Test]
+    public void A_formula_that_cannot_hold_is_not_called_solved()
+    {
+        string page = PageFor("p cnf 1 2\n1 0\n-1 0\n", "--output", "competition");
+
+        Assert.That(page, Does.Contain("the constraints cannot all hold").And.Contain("Not all hold, 1 broken").And.Not.Contain("OPTIMUM"));
     }
 
     [Test]

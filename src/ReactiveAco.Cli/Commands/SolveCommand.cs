@@ -61,7 +61,15 @@ internal sealed class SolveCommand : Command
         }
         else
         {
+            // Evidence that lies beside the model is known only now.
+            CspSource? source = (instance as CspInstance)?.Model.Source;
+            ReportFile.Check(reportPath, request with { EvidencePath = source?.EvidencePath }, options.CheckpointPath);
             options = options with { Settings = _search.ReadSettings(parsed, instance.DefaultSettings) };
+            if (parsed.GetValue(_explain) && source is { IsSatisfaction: true })
+            {
+                options = options with { Gap = options.Gap ?? Convention.GapOfAnyBound };
+            }
+
             run = Search(request.Name, instance, options, output, history, stop.Token);
         }
 

@@ -7,6 +7,9 @@ internal sealed record Convention(Action<TextWriter, Answer, Verdict> WriteSolut
 {
     public static Convention Default => new((output, answer, _) => SolutionLines.WriteValues(output, answer), ExitCode.Usual);
 
+    /// <summary>Any bound above 0 settles a satisfaction problem, and just then the gap is below 1.</summary>
+    public static double GapOfAnyBound => Math.BitDecrement(1.0);
+
     /// <summary>Whether there is no cost to speak of, and only an assignment that breaks nothing is a solution.</summary>
     public bool IsSatisfaction { get; init; }
 
@@ -48,8 +51,7 @@ internal sealed record Convention(Action<TextWriter, Answer, Verdict> WriteSolut
         return run.MustBreakSomething ? Verdict.Unsatisfiable : Verdict.Unknown;
     }
 
-    /// <summary>Any bound above 0 settles a satisfaction problem, and just then the gap is below 1.</summary>
-    public SolveOptions Limit(SolveOptions options) => IsSatisfaction ? options with { Gap = Math.BitDecrement(1.0) } : options;
+    public SolveOptions Limit(SolveOptions options) => IsSatisfaction ? options with { Gap = GapOfAnyBound } : options;
 
     private static bool IsNamedAsClauses(InstanceRequest request)
     {

@@ -203,7 +203,7 @@ internal sealed class JsonOutput(TextWriter output) : IRunOutput
         string? option = Learned.OptionOf(parameter);
         if (option is null)
         {
-            json.WriteNumber(parameter.Name, Math.Round(parameter.Mean, 6));
+            json.WriteNumber(parameter.Name, Math.Round(parameter.Mean, LearnedDecimals));
         }
         else if (decimal.TryParse(option, CultureInfo.InvariantCulture, out decimal number))
         {

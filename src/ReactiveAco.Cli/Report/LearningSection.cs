@@ -14,8 +14,8 @@ internal static class LearningSection
             yield break;
         }
 
-        KeyValuePair<string, double>[] searches =
-            [.. status.LocalSearches.AggregateBy(search => search.Name, 0.0, (sum, search) => sum + search.Share)];
+        IEnumerable<SearchShare> used = status.LocalSearches.Where(search => search.Share > 0);
+        KeyValuePair<string, double>[] searches = [.. used.AggregateBy(search => search.Name, 0.0, (sum, search) => sum + search.Share)];
         if (searches.Length > 1)
         {
             IEnumerable<string> rows = searches
@@ -31,7 +31,7 @@ internal static class LearningSection
         ]);
         if (parameters.Length > 0)
         {
-            yield return Html.Section("Learned parameters", "The wider a value, the more often it is drawn. All start even.", parameters);
+            yield return Html.Section("Learned parameters", "The wider a value, the more often it is drawn.", parameters);
         }
     }
 

@@ -7,16 +7,19 @@ internal static class Outlook
     private const double LateGain = 0.5;
     private const double EarlyGain = 0.1;
 
-    public static string Of(Run run) => run.Verdict switch
+    public static string Of(Run run) =>
+        run.MustBreakSomething ? $"It is proved that the constraints cannot all hold. {OfSolution(run)}" : OfSolution(run);
+
+    private static string OfSolution(Run run) => run.Verdict switch
     {
         Verdict.Optimum => "This solution is proved to be the best. Waiting longer cannot improve it.",
         Verdict.Unsatisfiable => "It is proved that no solution keeps all the hard constraints. Waiting longer cannot change that.",
         Verdict.Unknown => "Nothing feasible was found, and nothing proves that nothing is. A longer run may settle it.",
-        _ => $"{Quality(run.Result.Status)} {Advice(run.Result.Status)}",
+        _ => $"{Quality(run)} {Advice(run.Result.Status)}",
     };
 
-    private static string Quality(ColonyStatus status) => status.Gap is < 1 and double gap
-        ? $"The best possible cost is within {Text.Percent(gap)} of this one, and may be much nearer."
+    private static string Quality(Run run) => run.Result.Status is { Gap: < 1 and double gap, Bound: { } bound }
+        ? $"No solution is better than {Text.CostOf(bound, run.CostUnit)}, a gap of {Text.Percent(gap)}; the best may be much nearer."
         : "No useful bound was proved, so the distance to the best possible cost is unknown.";
 
     private static string Advice(ColonyStatus status)

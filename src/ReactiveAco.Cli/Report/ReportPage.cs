@@ -75,13 +75,19 @@ internal static class ReportPage
             ("Best cost", run.FeasibleAnswer is { } best ? Text.CostOf(best) : "none feasible"),
             ("Bound", status.Bound is { } bound ? Text.CostOf(bound, run.CostUnit) : "-"),
             ("Gap", status.Gap is { } gap ? Text.Percent(gap) : "-"),
-            ("Status", Text.NameOf(run.Verdict) + broken),
+            ("Status", StatusOf(run) + broken),
             ("Found after", run.FeasibleAnswer is null ? "-" : $"{status.BestElapsed.TotalSeconds:F2} s"),
             ("Searched for", $"{status.Elapsed.TotalSeconds:F2} s"),
             ("Cycles", $"{status.Cycles:N0}"),
         ];
         return string.Concat(figures.Select(figure => $"<div><dt>{figure.Name}</dt><dd>{figure.Value}</dd></div>"));
     }
+
+    /// <summary>Where a file has no objective, competitions and the default lines name a broken assignment differently.</summary>
+    private static string StatusOf(Run run) =>
+        run is { Instance: CspInstance { Model.Source.IsSatisfaction: true }, FeasibleAnswer.BrokenConstraints: > 0 }
+            ? "Not all hold"
+            : Text.NameOf(run.Verdict);
 
     private static IEnumerable<string> Sections(Run run, RunHistory history)
     {
