@@ -86,10 +86,9 @@ internal static class ProofStudy
 
     private static IEnumerable<(string Name, string Path, string Known)> Listed()
     {
-        string benchmarks = Instances.PathOf("../benchmarks");
-        foreach (string[] cells in File.ReadLines(Path.Combine(benchmarks, "INDEX.tsv")).Skip(1).Select(line => line.Split('\t')))
+        foreach ((string name, string known) in Instances.Benchmarks())
         {
-            yield return (cells[0], Path.Combine(benchmarks, cells[0]), cells[2]);
+            yield return (name, Instances.PathOf($"../benchmarks/{name}"), known);
         }
 
         foreach ((string name, string known) in Instances.Index())

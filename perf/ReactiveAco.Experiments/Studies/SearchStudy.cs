@@ -26,10 +26,9 @@ internal static class SearchStudy
     private static IEnumerable<Instance> All()
     {
         string[] families = ["wcsp", "clique", "coloring", "maxsat", "xcsp3-2023"];
-        IEnumerable<Instance> benchmarks = File.ReadLines(Instances.PathOf("../benchmarks/INDEX.tsv"))
-            .Select(line => line.Split('\t'))
-            .Where(fields => families.Contains(fields[0].Split('/')[0]))
-            .Select(fields => new Instance($"../benchmarks/{fields[0]}", 0, ColorsIn(fields[2])));
+        IEnumerable<Instance> benchmarks = Instances.Benchmarks()
+            .Where(file => families.Contains(file.Name.Split('/')[0]))
+            .Select(file => new Instance($"../benchmarks/{file.Name}", 0, ColorsIn(file.Known)));
         return [.. Instances.Paper, .. Instances.SatisfiableRandom, .. Instances.Weighted, .. benchmarks];
     }
 

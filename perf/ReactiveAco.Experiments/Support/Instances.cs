@@ -79,6 +79,10 @@ internal static class Instances
     public static Dictionary<string, string> Index() =>
         File.ReadLines(PathOf("INDEX.tsv")).Skip(1).Select(line => line.Split('\t')).ToDictionary(cells => cells[0], cells => cells[1]);
 
+    /// <summary>The files of the folder <c>benchmarks</c> beside the data, with what its INDEX.tsv knows of each.</summary>
+    public static IEnumerable<(string Name, string Known)> Benchmarks() =>
+        File.ReadLines(PathOf("../benchmarks/INDEX.tsv")).Skip(1).Select(line => line.Split('\t')).Select(cells => (cells[0], cells[2]));
+
     public static Dictionary<string, long> KnownOptima() => Index()
         .Where(entry => long.TryParse(entry.Value, CultureInfo.InvariantCulture, out _))
         .ToDictionary(entry => entry.Key, entry => long.Parse(entry.Value, CultureInfo.InvariantCulture));

@@ -5,6 +5,9 @@ namespace ReactiveAco;
 /// <summary>The errors for what a problem may not hand to the engine. They are built here to keep the hot loops small.</summary>
 internal static class Faults
 {
+    public const string OnlyDeadEnds = "Every ant reached a dead end. Allow more choices and mark broken rules with Cost.WithViolation, "
+        + "so that the colony has something to learn from.";
+
     public static InvalidProblemException KeyOutOfRange(int key, int keyCount) =>
         new($"A decision has the key {key}, but KeyCount is {keyCount}; keys run from 0 to KeyCount - 1.");
 

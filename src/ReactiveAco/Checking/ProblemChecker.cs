@@ -47,10 +47,7 @@ public static class ProblemChecker
 
         if (!guide.Exists)
         {
-            findings.Add(
-                "dead ends",
-                "Every ant reached a dead end. Allow more choices and mark broken rules with Cost.WithViolation, "
-                + "so that the colony has something to learn from.");
+            findings.Add("dead ends", Faults.OnlyDeadEnds);
         }
 
         return findings.Sentences;

@@ -63,11 +63,14 @@ public sealed class Colony : IDisposable
     /// <inheritdoc cref="ColonyStatus.IsProvedInfeasible"/>
     public bool IsProvedInfeasible => Search.Proofs.Proved.IsInfeasibleBeside(Search.Keeper.Best);
 
-    internal IReadOnlyList<string> Warnings => [.. Search.Keeper.Warnings, .. Search.Proofs.Proved.WarningsBeside(Search.Keeper.Best)];
+    internal IReadOnlyList<string> Warnings =>
+        [.. Search.Keeper.Warnings, .. Search.Proofs.Proved.WarningsBeside(Search.Keeper.Best), .. DeadEndWarnings];
 
     internal bool SeeksAlternatives => Search.Shortlist is { IsSettled: false };
 
     private Archipelago Search => _state.Search;
+
+    private string[] DeadEndWarnings => Cycles > 0 && BestCost is null && !IsProvedInfeasible ? [Faults.OnlyDeadEnds] : [];
 
     /// <summary>Searches until a limit is reached or the token is cancelled, and returns the best solution either way.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or the warm start is not a solution.</exception>

@@ -3,9 +3,6 @@ namespace ReactiveAco;
 /// <summary>Runs a colony's cycles until a limit, reporting progress and saving checkpoints on the way.</summary>
 internal sealed class SolveLoop(Colony colony, SolveOptions options, StopSignal stop)
 {
-    private const string OnlyDeadEnds =
-        "Every ant reached a dead end, so there is no solution. Allow more choices, and mark broken rules with Cost.WithViolation.";
-
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.1);
 
     private long _reportedAt = options.TimeProvider.GetTimestamp();
@@ -15,8 +12,6 @@ internal sealed class SolveLoop(Colony colony, SolveOptions options, StopSignal 
     // Where in a cycle a bound is met depends on the clock, so a run by cycles alone finishes that cycle.
     private bool MeetsBoundInsideCycle =>
         options.Alternatives == 0 && (options.EffectiveTimeLimit is not null || options.MaxCycles is null);
-
-    private bool IsStuck => colony is { Cycles: > 0, BestCost: null, IsProvedInfeasible: false };
 
     public SolveResult Run()
     {
@@ -87,7 +82,7 @@ internal sealed class SolveLoop(Colony colony, SolveOptions options, StopSignal 
         StopReason = reason,
         Seed = options.Seed,
         Status = colony.GetStatus(),
-        Warnings = IsStuck ? [.. colony.Warnings, OnlyDeadEnds] : [.. colony.Warnings],
+        Warnings = colony.Warnings,
     };
 
     private StopReason? FindReasonToStop(bool owesSolution)
