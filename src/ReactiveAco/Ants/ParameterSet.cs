@@ -79,7 +79,7 @@ internal sealed class ParameterSet
     }
 
     /// <summary>Hands each learner the rewards of all ants, in the ants' order.</summary>
-    public void Reward(ReadOnlySpan<AntRecord> ants)
+    public void Reward(CycleOutcome outcome, ReadOnlySpan<AntRecord> ants)
     {
         for (int index = 0; index < _all.Length; index++)
         {
@@ -91,7 +91,7 @@ internal sealed class ParameterSet
 
             if (_rewards.Count > 0)
             {
-                _all[index].State.Reward(CollectionsMarshal.AsSpan(_rewards));
+                _all[index].State.Reward(outcome, CollectionsMarshal.AsSpan(_rewards));
             }
         }
     }

@@ -127,6 +127,7 @@ internal sealed class Island
         PoolKeeper? ownPool = Portfolio.PlanOf(_arm) is { } plan ? _pools[plan.Search] : null;
         ownPool?.TakeResults(Ants);
         _cyclesWithoutGain++;
+        CycleOutcome outcome = OutcomeOf(Guide.Cost);
         if (!ranked.IsEmpty)
         {
             OfferToPools(ranked[0].Solution, ranked[0].Cost, except: ownPool);
@@ -134,12 +135,12 @@ internal sealed class Island
             bool isGuidesTurn = _hasImmigrant || (_settings.GuideInterval > 0 && (cycle + 1) % _settings.GuideInterval == 0);
             _updater.Update(ranked, Guide, isGuidesTurn, Limits);
             _hasImmigrant = false;
-            TeachLearners(ranked[0]);
+            outcome = TeachLearners(ranked[0]);
         }
 
         if (_settings.LearnParameters)
         {
-            Parameters.Reward(Ants);
+            Parameters.Reward(outcome, Ants);
         }
 
         if (_settings.ResetAfter > 0 && _cyclesWithoutGain >= _settings.ResetAfter)
@@ -285,19 +286,21 @@ internal sealed class Island
         }
     }
 
-    private void TeachLearners(AntRecord best)
+    private CycleOutcome OutcomeOf(Cost best) =>
+        new() { BestCost = best, Similarity = Diversity.Similarity, Resampling = Diversity.Resampling };
+
+    private CycleOutcome TeachLearners(AntRecord best)
     {
-        CycleOutcome outcome = new()
+        CycleOutcome outcome = OutcomeOf(best.Cost) with
         {
-            BestCost = best.Cost,
             Quality = _recentCosts.Rank(best.Cost),
-            Similarity = Diversity.Similarity,
-            Resampling = Diversity.Resampling,
             InverseCost = _updater.InverseCost(best.Cost),
         };
         if (_settings.LearnParameters)
         {
             Parameters.Teach(outcome, best);
         }
+
+        return outcome;
     }
 }

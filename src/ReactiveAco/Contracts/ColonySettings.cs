@@ -135,7 +135,12 @@ public sealed record ColonySettings
         return LearnLocalSearch || selected.Length == 0 ? selected : [selected[0]];
     }
 
-    internal IReadOnlyList<Prover> SelectProvers(IConstructionProblem problem) => UseExtras && ProofShare > 0 ? problem.Provers : [];
+    internal IReadOnlyList<Prover> SelectProvers(IConstructionProblem problem)
+    {
+        IReadOnlyList<Prover> provers = UseExtras && ProofShare > 0 ? problem.Provers : [];
+        RequireOwnNames(provers.Select(prover => prover.Name), "prover");
+        return provers;
+    }
 
     internal IParameterLearner LearnerOf(SearchParameter parameter) => Parameters.GetValueOrDefault(parameter.Name, parameter.Learner);
 
@@ -174,6 +179,20 @@ public sealed record ColonySettings
     private static string Listed(IEnumerable<string> names) => string.Join(", ", names.DefaultIfEmpty("none"));
 
     /// <summary>Searches may share a parameter, and a problem may make its declarations anew each time that it is asked.</summary>
+    /// <summary>A checkpoint files their states by name.</summary>
+    private static void RequireOwnNames(IEnumerable<string> names, string kind)
+    {
+        HashSet<string> seen = [];
+        foreach (string name in names)
+        {
+            bool isNew = seen.Add(name);
+            if (!isNew || string.IsNullOrEmpty(name))
+            {
+                throw new InvalidProblemException($"Each {kind} needs a name of its own, but '{name}' is empty or used twice.");
+            }
+        }
+    }
+
     private static void RequireOneForEachName(SearchParameter[] parameters)
     {
         foreach (SearchParameter parameter in parameters)
@@ -193,6 +212,8 @@ public sealed record ColonySettings
             Ranges.Check(search.MemoryCount ?? 1, 1, double.MaxValue, $"The MemoryCount of local search '{search.Name}'");
         }
 
+        IEnumerable<LocalSearch> saved = offered.Where(search => search.CreateMemory is not null || search.PoolSize > 0);
+        RequireOwnNames(saved.Select(search => search.Name), "local search with a memory or a pool");
         SearchParameter[] parameters = [.. problem.Parameters, .. offered.SelectMany(search => search.Parameters)];
         RequireOneForEachName(parameters);
         string[] declared = Array.ConvertAll(parameters, parameter => parameter.Name);

@@ -17,8 +17,9 @@ public interface ILearnerState
     /// Learns from the values that the searches of a cycle judged themselves. No ant is running.
     /// By default the best of them, if it has any merit, is passed to <see cref="Learn"/> as a cycle's winner.
     /// </summary>
+    /// <param name="outcome">How the cycle went. If no ant finished, its cost is that of the island's guide.</param>
     /// <param name="rewards">At least one.</param>
-    void Reward(ReadOnlySpan<DrawReward> rewards)
+    void Reward(CycleOutcome outcome, ReadOnlySpan<DrawReward> rewards)
     {
         DrawReward best = default;
         foreach (DrawReward reward in rewards)
@@ -26,9 +27,9 @@ public interface ILearnerState
             best = reward.Merit > best.Merit ? reward : best;
         }
 
-        if (best.Merit > 0)
+        if (best.Merit > 0 && !outcome.BestCost.IsDeadEnd)
         {
-            Learn(new CycleOutcome { Quality = 1 }, [best.Draw]);
+            Learn(outcome with { Quality = 1, InverseCost = null }, [best.Draw]);
         }
     }
 

@@ -60,7 +60,7 @@ internal sealed class MeritTable : ILearnerState
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reward(ReadOnlySpan<DrawReward> rewards)
+    public void Reward(CycleOutcome outcome, ReadOnlySpan<DrawReward> rewards)
     {
         foreach (DrawReward reward in rewards)
         {

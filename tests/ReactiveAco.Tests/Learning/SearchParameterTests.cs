@@ -113,6 +113,32 @@ internal sealed class SearchParameterTests
         Assert.That(seen, Is.EqualTo(new[] { 0, 1, 0, 1, 2, 3, 2, 3 }));
     }
 
+    [Test]
+    public void A_learner_that_knows_no_rewards_is_told_only_of_real_costs()
+    {
+        CostRecorder recorder = new();
+        SearchParameter depth = new("depth", recorder);
+        OneChoice problem = Searching(depth, ant =>
+        {
+            ant.Solution[0] = 2;
+            ant.Reward(depth, ant.Draw(depth), 1);
+        });
+
+        Colony.Solve(problem, Options with { MaxCycles = 3 });
+
+        Assert.That(recorder.Costs, Is.Not.Empty.And.All.EqualTo((Cost)3));
+    }
+
+    [Test]
+    public void Two_searches_with_memories_cannot_share_a_name()
+    {
+        LocalSearch search = LambdaSearch.Named("counting", (_, cost) => cost) with { CreateMemory = () => new Counter() };
+
+        Assert.That(
+            () => Colony.Solve(new OneChoice(1) { LocalSearches = [search, search] }, Options),
+            Throws.TypeOf<InvalidProblemException>().With.Message.Contains("'counting'"));
+    }
+
     private static IEnumerable<IParameterLearner> Learners() =>
     [
         TrailLearner.Gpl(0, 1, 2, 3) with { Scope = ParameterScope.Ant },
@@ -138,5 +164,24 @@ internal sealed class SearchParameterTests
         public void Save(BinaryWriter writer) => writer.Write(Count);
 
         public void Restore(BinaryReader reader) => Count = reader.ReadInt32();
+    }
+
+    private sealed class CostRecorder : IParameterLearner, ILearnerState
+    {
+        public List<Cost> Costs { get; } = [];
+
+        public ParameterScope Scope => ParameterScope.Ant;
+
+        public ILearnerState Start(int keyCount) => this;
+
+        public ParameterDraw Draw(int key, AntRandom random) => default;
+
+        public void Learn(CycleOutcome outcome, ReadOnlySpan<ParameterDraw> bestDraws) => Costs.Add(outcome.BestCost);
+
+        public IReadOnlyList<Preference> Inspect(int key) => [new(0, 1)];
+
+        public void Save(BinaryWriter writer) => throw new NotSupportedException();
+
+        public void Restore(BinaryReader reader) => throw new NotSupportedException();
     }
 }

@@ -2,6 +2,8 @@ namespace ReactiveAco.Tests;
 
 internal sealed class DeadEndTests
 {
+    private const int ItemsPerBin = 4;
+
     [Test]
     public void Bins_with_almost_no_room_to_spare_are_filled([Range(1, 2)] int seed, [Values(1, 2)] int dimensions)
     {
@@ -11,6 +13,17 @@ internal sealed class DeadEndTests
 
         Assert.That(result.IsFeasible);
         Assert.That(ListsProblem.ListsOf(result.Solution).All(problem.Fits));
+    }
+
+    [Test]
+    public void The_same_bins_are_filled_as_an_assignment([Range(1, 3)] int seed)
+    {
+        PlantedBins plan = new(bins: 15, dimensions: 1, seed);
+
+        SolveResult result = Colony.Solve(new BinOfEachItem(plan, 15), new SolveOptions { MaxCycles = 200, Threads = 1, Target = 0 });
+
+        Assert.That(result.IsFeasible);
+        Assert.That(result.Solution.Index().GroupBy(item => item.Item, item => item.Index).All(bin => plan.Fits([.. bin])));
     }
 
     [Test]
@@ -45,11 +58,9 @@ internal sealed class DeadEndTests
     /// <summary>Each bin of a hidden plan is cut into four items.</summary>
     private sealed class PlantedBins : ListsProblem
     {
-        private const int ItemsPerBin = 4;
         private const int Whole = 1000;
 
         private readonly int[][] _sizes;
-        private readonly int _capacity;
 
         public PlantedBins(int bins, int dimensions, int seed)
             : base(bins * ItemsPerBin, bins, stateSize: dimensions)
@@ -57,7 +68,7 @@ internal sealed class DeadEndTests
             Random random = new(seed);
             int[] order = [.. Enumerable.Range(0, bins * ItemsPerBin)];
             random.Shuffle(order);
-            _capacity = dimensions == 1 ? Whole + 2 : Whole + 25;
+            Capacity = dimensions == 1 ? Whole + 2 : Whole + 25;
             _sizes = new int[dimensions][];
             for (int dimension = 0; dimension < dimensions; dimension++)
             {
@@ -66,14 +77,18 @@ internal sealed class DeadEndTests
             }
         }
 
-        public bool Fits(int[] bin) => _sizes.All(sizes => bin.Sum(item => sizes[item]) <= _capacity);
+        public int Capacity { get; }
+
+        public int SizeOf(int item) => _sizes[0][item];
+
+        public bool Fits(int[] bin) => _sizes.All(sizes => bin.Sum(item => sizes[item]) <= Capacity);
 
         protected override bool IsAllowed(PartialSolution soFar, int choice)
         {
             bool fits = true;
             for (int dimension = 0; dimension < _sizes.Length; dimension++)
             {
-                fits &= soFar.State[dimension] + _sizes[dimension][choice] <= _capacity;
+                fits &= soFar.State[dimension] + _sizes[dimension][choice] <= Capacity;
             }
 
             return fits;
@@ -94,6 +109,16 @@ internal sealed class DeadEndTests
             int[] shares = [.. Enumerable.Range(0, ItemsPerBin).Select(_ => random.Next(300, 1300))];
             return Array.ConvertAll(shares, share => Whole * share / shares.Sum());
         }
+    }
+
+    private sealed class BinOfEachItem(PlantedBins plan, int bins) : AssignmentProblem(Enumerable.Repeat(bins, bins * ItemsPerBin), bins)
+    {
+        protected override bool IsAllowed(PartialSolution soFar, int choice) =>
+            soFar.State[choice] + plan.SizeOf(soFar.Count) <= plan.Capacity;
+
+        protected override void Apply(PartialSolution soFar, int choice) => soFar.State[choice] += plan.SizeOf(soFar.Count);
+
+        protected override Cost CostOf(PartialSolution solution) => 0;
     }
 
     /// <summary>Only the last step tells whether all before it were right, and only the heuristic knows the way.</summary>

@@ -11,6 +11,7 @@ internal sealed class Walk : ISearchMemory
     // Fields, since these structs change in place.
     public Judge Judge;
     public Schedule Schedule;
+    public Squeeze Squeeze;
 
     /// <summary>That what a rule has refused stays refused, so that mending it is a waste.</summary>
     public Hunch RepairFails;
@@ -88,6 +89,7 @@ internal sealed class Walk : ISearchMemory
         writer.WriteValue(Judge);
         Thermostat.Save(writer);
         writer.WriteValue(Schedule);
+        writer.WriteValue(Squeeze);
         writer.WriteValue(RepairFails);
         writer.WriteValue(Rejoining);
         writer.WriteValue(Fullness);
@@ -112,6 +114,7 @@ internal sealed class Walk : ISearchMemory
         reader.ReadBlock(new Span<Judge>(ref Judge));
         Thermostat.Restore(reader);
         reader.ReadBlock(new Span<Schedule>(ref Schedule));
+        reader.ReadBlock(new Span<Squeeze>(ref Squeeze));
         reader.ReadBlock(new Span<Hunch>(ref RepairFails));
         reader.ReadBlock(new Span<Conjecture>(ref Rejoining));
         reader.ReadBlock(new Span<Conjecture>(ref Fullness));

@@ -98,14 +98,8 @@ internal abstract class Mover
 
     public abstract void Undo();
 
-    /// <summary>Whether to accept a trial while choices are missing. Now and then some are given up, so as not to be stuck.</summary>
-    public virtual bool JudgeInDeadEnd()
-    {
-        const int OddsAgainstLoss = 64;
-        const int GreatestLoss = 2;
-        int lost = TrialMissing - Missing;
-        return lost <= 0 || (lost <= GreatestLoss && Random.Next(OddsAgainstLoss) == 0);
-    }
+    /// <summary>Whether to accept a trial while choices are missing.</summary>
+    public abstract bool JudgeInDeadEnd();
 
     /// <summary>Ends a trial that is not worth remembering.</summary>
     public void Decide(bool isAccepted)

@@ -17,6 +17,10 @@ internal abstract class SequenceMover(ChoiceProblem problem) : Mover
     private bool _isTrialScored;
     private bool _hasRejoined;
 
+    // These two hold only at a dead end.
+    private Usage _usage;
+    private Usage _trialUsage;
+
     public override int Size => Count;
 
     protected ChoiceProblem Problem => problem;
@@ -66,6 +70,7 @@ internal abstract class SequenceMover(ChoiceProblem problem) : Mover
         }
 
         _isCostEstimated = !_isTrialScored;
+        _usage = _trialUsage;
         Cost = TrialCost;
         Missing = TrialMissing;
         Count = TrialCount;
@@ -81,6 +86,12 @@ internal abstract class SequenceMover(ChoiceProblem problem) : Mover
         }
 
         Close();
+    }
+
+    public override bool JudgeInDeadEnd()
+    {
+        Walk.Squeeze.Note(TrialCount - TrialMissing, TrialCount);
+        return Walk.Squeeze.Accepts(TrialMissing - Missing, _usage, _trialUsage, Random);
     }
 
     public override void Settle()
@@ -191,6 +202,7 @@ internal abstract class SequenceMover(ChoiceProblem problem) : Mover
 
         if (TrialMissing > 0)
         {
+            _trialUsage = Missing > 0 ? Usage.Of(Replay.State) : default;
             TrialCost = Cost.DeadEnd;
             return Missing > 0;
         }
