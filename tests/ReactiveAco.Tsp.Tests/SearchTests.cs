@@ -41,6 +41,25 @@ internal sealed class SearchTests
     }
 
     [Test]
+    public void Tours_are_bred_in_a_small_town_and_in_any_unit([Values] bool isMatrix)
+    {
+        const int Count = 100;
+        Random random = new(1);
+        IEnumerable<Point> places =
+            Enumerable.Range(0, Count).Select(_ => new Point(50 + (random.NextDouble() / 200), random.NextDouble() / 200));
+        TspInstance town = TspInstance.FromCoordinates(places, Metric.GreatCircle);
+        double[,] tiny = new double[Count, Count];
+        for (int cell = 0; cell < tiny.Length; cell++)
+        {
+            tiny[cell / Count, cell % Count] = 1e-9 * town.Distance(cell / Count, cell % Count);
+        }
+
+        IConstructionProblem problem = new TspProblem(isMatrix ? TspInstance.FromMatrix(tiny) : town);
+
+        Assert.That(problem.LocalSearches.Single(search => search.Name == "edge-assembly").CreateMemory?.Invoke(), Is.Not.Null);
+    }
+
+    [Test]
     public void Cities_all_at_one_place_cost_nothing()
     {
         TspInstance instance = TspInstance.FromCoordinates(Enumerable.Repeat(new Point(3, 3), 300));

@@ -30,7 +30,7 @@ internal sealed class DistanceScale
 
         bool isExact = map.Instance.IsInteger && missingEdge < LongestExactEdge;
         double largestTerm = map.Instance.HasMatrix ? missingEdge : 100 * map.Instance.Reach;
-        HasHugeDistances = !isExact && largestTerm > Huge;
+        HasHugeDistances = !isExact && (map.Instance.HasMissingEdges ? missingEdge : 100 * map.Instance.Reach) > Huge;
         LeastGain = isExact ? 0.5 : (Rounding * Math.Min(largestTerm, Huge)) + double.Epsilon;
     }
 

@@ -54,7 +54,10 @@ internal static class Geometry
     /// <summary>A bound on the distances among the positions in a box.</summary>
     public static double Reach(Box box, Metric metric) => metric switch
     {
-        Metric.Geographic or Metric.GreatCircle => FarthestKilometres,
+        Metric.Geographic => FarthestKilometres,
+
+        // An arc is at most π/2 times its chord.
+        Metric.GreatCircle => Math.Min(FarthestKilometres, MeanEarthRadius * Math.PI / 2 * Math.Sqrt(box.Size.SquaredLength)),
         Metric.GeographicMetres => 1000 * FarthestKilometres,
         Metric.Crystal or Metric.CrystalWithUnequalMotors => 100 * (Distance(box.Low, box.High, Metric.RoundedMaximum) + 1),
         Metric.PseudoEuclidean => Distance(new Point(box.Low.X, box.Low.Y), new Point(box.High.X, box.High.Y), metric),

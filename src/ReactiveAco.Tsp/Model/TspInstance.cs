@@ -49,6 +49,7 @@ public sealed class TspInstance
         _matrix = matrix;
         (Reach, IsInteger, IsSymmetric) = Survey(matrix, cityCount, cancellationToken);
         IsInteger &= Reach * cityCount < LongestExactTour;
+        HasMissingEdges = matrix.AsSpan().Contains(double.PositiveInfinity);
     }
 
     /// <summary>The number of cities, at least 1.</summary>
@@ -85,6 +86,8 @@ public sealed class TspInstance
 
     /// <summary>A bound on the size of the finite distances.</summary>
     internal double Reach { get; }
+
+    internal bool HasMissingEdges { get; }
 
     /// <summary>The box around the cities' positions, if distances follow from them.</summary>
     internal Box Extent { get; }

@@ -34,10 +34,10 @@ internal static class MatrixHeadings
         List<double> heads = [.. whole.Rows[0].Cells.Where(cell => cell.IsNumber).Select(cell => cell.Value)];
         List<double> ids = rest.ConvertAll(row => row[first].Value);
         bool hasIds = rest.TrueForAll(row => row[first].IsWhole) && ids.Distinct().Count() == ids.Count;
-        bool repeatsIds = hasIds && ids.Count > 1 && heads.TakeLast(ids.Count).SequenceEqual(ids);
-        if (repeatsIds && !whole.IsNamed && HasNumberedBorders(table, whole, heads))
+        int[]? columns = hasIds && ids.Count > 1 ? MatchIds(ids, [.. heads.TakeLast(ids.Count)], numbered.Columns) : null;
+        if (columns is not null && !whole.IsNamed && HasNumberedBorders(table, whole, heads))
         {
-            yield return numbered with { Rows = rest, IsNamed = true };
+            yield return numbered with { Rows = rest, Columns = columns, IsNamed = true };
         }
 
         yield return whole;
@@ -72,6 +72,18 @@ internal static class MatrixHeadings
 
         Dictionary<string, int> columns = names.Zip(grid.Columns).ToDictionary(known.Comparer);
         return grid with { IsNamed = true, Columns = [.. labels.Select(label => columns[label])] };
+    }
+
+    /// <summary>The columns in the order of the rows' numbers; null unless the heads repeat those.</summary>
+    private static int[]? MatchIds(List<double> ids, List<double> heads, int[] columns)
+    {
+        if (heads.SequenceEqual(ids))
+        {
+            return columns;
+        }
+
+        bool isShuffled = columns.Length == ids.Count && heads.Order().SequenceEqual(ids.Order());
+        return isShuffled ? [.. ids.Select(id => columns[heads.IndexOf(id)])] : null;
     }
 
     private static bool CouldBeIds(List<double> numbers) =>
