@@ -35,8 +35,29 @@ internal static class Library
         predicate reactive_aco_redundant(var bool: b);
         predicate reactive_aco_symmetry_breaking_reif(var bool: b, var bool: holds) = holds <-> b;
         predicate reactive_aco_redundant_reif(var bool: b, var bool: holds) = holds <-> b;
-        predicate symmetry_breaking_constraint(var bool: b) = reactive_aco_symmetry_breaking(b);
-        predicate redundant_constraint(var bool: b) = reactive_aco_redundant(b);
+        predicate symmetry_breaking_constraint(var bool: b :: promise_ctx_monotone) = reactive_aco_symmetry_breaking(b);
+        predicate redundant_constraint(var bool: b :: promise_ctx_monotone) = reactive_aco_redundant(b);
+        """;
+
+    // Marking a constraint as one that breaks symmetry reifies it, which the standard library cannot do for these three.
+    private const string SetPrecedence = """
+        predicate fzn_value_precede_set_reif(int: before, int: after, array [int] of var set of int: xs, var bool: holds) =
+          holds <-> forall (i in index_set(xs)) (
+            (after in xs[i] /\ not (before in xs[i]))
+              -> exists (j in index_set(xs) where j < i) (before in xs[j] /\ not (after in xs[j])));
+        """;
+
+    private const string SetChain = """
+        include "fzn_value_precede_set.mzn";
+        include "fzn_value_precede_set_reif.mzn";
+        predicate fzn_value_precede_chain_set_reif(array [int] of int: order, array [int] of var set of int: xs, var bool: holds) =
+          holds <-> forall (i in index_set(order) where i > min(index_set(order))) (fzn_value_precede_set(order[i - 1], order[i], xs));
+        """;
+
+    private const string SetSequence = """
+        predicate fzn_seq_precede_chain_set_reif(array [int] of var set of int: xs, var bool: holds) =
+          holds <-> forall (i in index_set(xs), v in ub(xs[i]) where v > 1) (
+            v in xs[i] -> exists (j in index_set(xs) where j < i, u in ub(xs[j]) where u >= v - 1) (u in xs[j]));
         """;
 
     /// <summary>Each file's name and text.</summary>
@@ -47,6 +68,11 @@ internal static class Library
         ("redefinitions-2.0.2.mzn", string.Join('\n', [Builtins202, .. Elements()])),
         ("fzn_if_then_else_int.mzn", $"predicate fzn_if_then_else_int({Bools}: c, {Numbers}: x, var int: y);"),
         ("fzn_if_then_else_var_int.mzn", $"predicate fzn_if_then_else_var_int({Bools}: c, {Ints}: x, var int: y);"),
+        ("fzn_value_precede_set_reif.mzn", SetPrecedence),
+        ("fzn_value_precede_chain_set_reif.mzn", SetChain),
+        ("fzn_seq_precede_chain_set_reif.mzn", SetSequence),
+        ("fzn_disjunctive_strict_opt.mzn", StrictOptionalTasks(isReified: false)),
+        ("fzn_disjunctive_strict_opt_reif.mzn", StrictOptionalTasks(isReified: true)),
         .. Globals()
             .SelectMany(global => new[] { global.File(isReified: false), global.File(isReified: true) })
             .GroupBy(file => file.Name, (name, parts) => (name, string.Join("\n\n", parts.Select(part => part.Text)))),
@@ -57,6 +83,16 @@ internal static class Library
         let name = $"array_var_{type.Split(' ')[0]}_element"
         select $"predicate {name}_nonshifted(var int: idx, array [int] of var {type}: xs, var {type}: y) =\n"
             + $"  {name}((idx - (min(index_set(xs)) - 1)) :: domain, array1d(xs), y);";
+
+    /// <summary>An absent task takes no time, so this is a plain disjunctive unless a present one may take none either.</summary>
+    private static string StrictOptionalTasks(bool isReified) => $"""
+        include "fzn_disjunctive.mzn";
+        include "fzn_disjunctive_reif.mzn";
+        include "fzn_disjunctive_strict_opt_decomp.mzn";
+        predicate fzn_disjunctive_strict_opt{(isReified ? $"_reif({OptionalTasks}, var bool: holds) = holds <->" : $"({OptionalTasks}) =")}
+          if forall (time in duration) (lb(time) > 0) then fzn_disjunctive({Starts}, {IfPresent("duration")})
+          else fzn_disjunctive_strict_opt_decomp(start, duration) endif;
+        """;
 
     private static string FirstOf(string array) => $"if length({array}) = 0 then 1 else min(index_set({array})) endif";
 

@@ -76,6 +76,7 @@ internal sealed partial class GlobalTests : PeerFixture
         ("mdd_nondet", "mdd_nondet([x[1], x[3]], 3, [1, 2, 2], 4, [1, 1, 2, 3], [{0, 1}, {1, 3}, {#, #}, {#}], [2, 3, 0, 0])"),
         ("cumulative", "cumulative([if x[1] > 0 then x[1] else <> endif, x[2], x[3]], [2, 2, 1], [2, 1, x[4]], 2)"),
         ("disjunctive", "disjunctive([if x[1] > 0 then x[1] else <> endif, x[2], x[3]], [2, 1, x[4]])"),
+        ("disjunctive", "disjunctive([if x[1] > 0 then x[1] else <> endif, x[2], x[3]], [2, 1, x[4] + 1])"),
         ("if_then_else_var_int", "x[1] = if x[2] > 2 then x[3] elseif x[3] = 1 then x[4] elseif x[4] < 2 then 3 else x[2] endif"),
         ("if_then_else_int", "x[1] = if x[2] > 2 then 1 elseif x[3] = 1 then 3 else 0 endif"),
     ];
@@ -115,6 +116,17 @@ internal sealed partial class GlobalTests : PeerFixture
                 Assert.That(RowsOf(ListOurs(showingOne), $"x{at}"), Is.EqualTo(expected[at]), calls[at]);
             }
         }
+    }
+
+    [TestCase("redundant_constraint(let { var 0..1: k } in card(x[1]) = 2 * k)")]
+    [TestCase("symmetry_breaking_constraint(value_precede_chain([2, 1, 3], x))")]
+    [TestCase("symmetry_breaking_constraint(seq_precede_chain(x))")]
+    public void A_marked_constraint_has_the_solutions_that_Gecode_finds(string call)
+    {
+        string model = $"{Header}array [1..2] of var set of 1..3: x;\nconstraint forall (s in x) (card(s) > 0);\nconstraint {call};\n";
+        Assert.That(Run("minizinc-setup", PathOf("solvers")).ExitCode, Is.Zero);
+
+        Assert.That(ListOurs(Compile(model)), Has.Count.EqualTo(ListGecodes(model).Count).And.Not.Empty);
     }
 
     private static string Variables => "array [1..4] of var 0..3: x;\n";

@@ -7,6 +7,19 @@ namespace ReactiveAco.MaxCsp.Tests.Clauses;
 public sealed class FlipStateTests
 {
     [Test]
+    public void A_walk_s_own_record_keeps_nothing_of_one_from_elsewhere()
+    {
+        RunRecord record = new(16);
+        record.Clear();
+        record.Offer([.. Enumerable.Repeat((byte)1, 16)], new Tally(0, 10));
+        record.NoteFlip(0);
+
+        record.Keep(new byte[16], new Tally(0, 9));
+
+        Assert.That(record.Values.ToArray(), Is.All.Zero);
+    }
+
+    [Test]
     public void Scores_lists_and_the_record_match_a_recount_after_every_change([Range(0, 7)] int seed)
     {
         Random random = new(seed);

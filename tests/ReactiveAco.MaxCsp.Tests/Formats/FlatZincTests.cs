@@ -149,6 +149,9 @@ public sealed class FlatZincTests
             """;
         Assert.That(Read($"{Flags}constraint reactive_aco_redundant(apart);\nsolve satisfy;").Model.ConstraintCount, Is.Zero);
         Assert.That(Read($"{Flags}constraint reactive_aco_redundant(late);\nsolve satisfy;").Model.ConstraintCount, Is.EqualTo(1));
+
+        string limits = Flags.Replace("[1, -1], [x, y], -1", "[1], [x], 1", StringComparison.Ordinal);
+        Assert.That(Read($"{limits}constraint reactive_aco_redundant(apart);\nsolve satisfy;").Model.ConstraintCount, Is.EqualTo(1));
     }
 
     [Test]

@@ -106,6 +106,7 @@ public sealed class Xcsp3GlobalTests
     [TestCase("product", "<list> x[2..3] </list><coeffs> -2 5 </coeffs>", -60)]
     [TestCase("nValues", "x[] 1 7", 5)]
     [TestCase("nValues", "<list> x[1..3] </list><coeffs> 2 1 1 </coeffs>", 2)]
+    [TestCase("nValues", "<list> x[] </list><except> 0 </except>", 3)]
     [TestCase("lex", "x[1..3]", 16 + 8 + 3)]
     public void An_objective_has_its_value(string type, string content, long value)
     {
@@ -148,9 +149,18 @@ public sealed class Xcsp3GlobalTests
     [TestCase($"<mdd>{All}<transitions> (a,0) </transitions></mdd>", "expected a transition")]
     [TestCase($"<mdd>{All}<transitions> (a,0,t)(a,1,tt </transitions></mdd>", "')' is missing")]
     [TestCase($"<nValues>{All}<except> x[0] </except><condition> (le,1) </condition></nValues>", "<except> takes only values")]
+    [TestCase("<intension> in(x[0],1..2) </intension>", "a value and a set")]
     [TestCase($"<noOverlap zeroIgnored='maybe'>{Tasks}</noOverlap>", "true or false")]
     public void A_malformed_constraint_is_refused_with_its_line(string constraint, string reason) =>
         Files.AssertRefused(Files.Xcsp3(Four, constraint), InstanceErrorKind.Malformed, reason, 3);
+
+    [Test]
+    public void A_state_as_a_group_s_argument_is_refused_by_name()
+    {
+        const string Automaton = "<transitions> (p,0,q)(q,1,p) </transitions><start> %1 </start><final> p </final>";
+        string group = $"<group><regular><list> %0 </list>{Automaton}</regular><args> x[0] q </args></group>";
+        Files.AssertRefused(Files.Xcsp3(Four, group), InstanceErrorKind.Unsupported, "a parameter in <start>", 3);
+    }
 
     private static int Count(int[] items, params int[] values) => items.Count(values.Contains);
 

@@ -12,6 +12,20 @@ public sealed class StructuredSolveTests
     private static IEnumerable<string> SearchNames => StructuredProblem.SearchNames.Except(["sequencing"]);
 
     [Test]
+    public void A_wide_value_that_equals_a_narrow_one_may_be_tested_for_far_values()
+    {
+        CspModel model = new();
+        IntExpression area = model.AddInteger("width", 0, 100_000) * model.AddInteger("height", 0, 100_000);
+        IntExpression plot = model.AddInteger("plot", 0, 100);
+        model.Require(area == plot);
+        model.Require(area != 100);
+        model.Require(area != 5_000_000_000);
+        model.Maximize(plot);
+
+        Assert.That(model.Solve(Brief with { MaxCycles = 100 }).Assignment!.ValueOf(plot), Is.EqualTo(99));
+    }
+
+    [Test]
     public void A_sudoku_of_17_clues_takes_one_cycle()
     {
         const string Clues = "000000010400000000020000000000050407008000300001090000300400200050100000000806000";

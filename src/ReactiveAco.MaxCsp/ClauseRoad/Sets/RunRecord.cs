@@ -43,6 +43,9 @@ internal sealed class RunRecord(int variableCount)
         if (IsBeatenBy(tally.Hard, tally.Soft))
         {
             Keep(values, tally);
+
+            // The walk may stand elsewhere, so its next record is copied whole.
+            ForgetFlips();
         }
     }
 

@@ -146,14 +146,19 @@ internal sealed class ExpressionParser(ModelDraft draft, WordResolver resolve)
             "iff" => (Operator.Iff, 2, Many),
             _ => (Comparison(name) ?? throw _input.Unsupported($"the operator {InputReader.Quote(name)}"), 2, 2),
         };
+        if (op == Operator.In && (operands.Length != 2 || Array.FindIndex(operands, IsSet) != 1))
+        {
+            throw _input.Malformed($"'{name}' takes a value and a set, such as set(1,2)");
+        }
+
         if (operands.Length < least || operands.Length > most)
         {
             throw _input.Malformed($"'{name}' takes {(most == Many ? "at least " : "")}{least} operands, but has {operands.Length}");
         }
 
-        if (Array.FindIndex(operands, IsSet) != (op == Operator.In ? 1 : -1))
+        if (op != Operator.In && Array.Exists(operands, IsSet))
         {
-            throw op == Operator.In ? _input.Malformed($"'{name}' takes a value and a set") : MisplacedSet();
+            throw MisplacedSet();
         }
 
         return name switch

@@ -10,12 +10,14 @@ internal static class Xcsp3Objective
 
     public static Expression ValueOf(Xcsp3Constraint objective) => objective.Element["type"] switch
     {
+        "nValues" => Globals.DistinctCount(objective.WeightedItems(), objective.Values("except")),
+        _ when objective.Element.Children.Any(part => part.Name == "except") =>
+            throw objective.Input.Unsupported("<except> in an objective whose type is not nValues"),
         null or "expression" => objective.Lists.One(objective.Element),
         "sum" => Expression.Of(Operator.Add, objective.WeightedItems()),
         "product" => Expression.Of(Operator.Mul, objective.WeightedItems()),
         "minimum" => Expression.Of(Operator.Min, objective.WeightedItems()),
         "maximum" => Expression.Of(Operator.Max, objective.WeightedItems()),
-        "nValues" => Globals.DistinctCount(objective.WeightedItems()),
         "lex" => Lex(objective),
         string other => throw objective.Input.Unsupported($"the objective type {InputReader.Quote(other)}"),
     };

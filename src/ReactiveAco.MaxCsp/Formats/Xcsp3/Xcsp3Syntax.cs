@@ -62,7 +62,7 @@ internal static class Xcsp3Syntax
         "var" => (["as", "type=integer", "type=symbolic"], []),
         "array" => (["as", "size", "type=integer", "type=symbolic", "startIndex=0"], ["domain"]),
         "slide" => (["circular"], ["list"]),
-        "minimize" or "maximize" => (["type"], ["list", "coeffs"]),
+        "minimize" or "maximize" => (["type"], ["list", "coeffs", "except"]),
         "constraints" or "block" or "group" or "args" => ([], []),
         _ => ConstraintShape(name),
     };

@@ -25,6 +25,12 @@ internal sealed class Xcsp3Template
         foreach (Element part in constraint.Children.Append(constraint))
         {
             string[] pieces = part.Text.Split('%');
+            bool namesStates = part.Name is "start" or "final" || (part.Name == "transitions" && string.IsNullOrWhiteSpace(pieces[0]));
+            if (namesStates && pieces.Length > 1)
+            {
+                throw input.Unsupported($"a parameter in <{part.Name}>");
+            }
+
             for (int at = 1; at < pieces.Length; at++)
             {
                 bool isRest = pieces[at].StartsWith("...", StringComparison.Ordinal);

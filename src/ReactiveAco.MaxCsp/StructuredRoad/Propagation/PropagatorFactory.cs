@@ -113,7 +113,9 @@ internal sealed class PropagatorFactory(StoreLayout layout, int[] cellOf, HashSe
 
     private bool TryShareWatch(Node test, int cell, int flag)
     {
-        if (!test.IsValueTest || !layout.HasBits(cell))
+        // A node may share the cell of a much narrower one, and be tested for values far outside it.
+        Cell range = layout.Cells[cell];
+        if (!test.IsValueTest || !layout.HasBits(cell) || test.Numbers[0] < range.Min || test.Numbers[0] > range.Max)
         {
             return false;
         }

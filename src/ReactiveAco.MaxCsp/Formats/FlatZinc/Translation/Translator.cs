@@ -92,9 +92,11 @@ internal sealed class Translator
     private static bool Helps(Expression rule, Role role) => role switch
     {
         Role.SymmetryBreaking => Formula.Of(rule).Scope.Length <= 1,
-        Role.Redundant => rule.Operator != Operator.Or || rule.Operands.Count(way => way.Operator == Operator.Le) < 2,
+        Role.Redundant => rule.Operator != Operator.Or || rule.Operands.Count(IsOrderOfTwo) < 2,
         _ => true,
     };
+
+    private static bool IsOrderOfTwo(Expression way) => way.Operator == Operator.Le && Formula.Of(way).Scope.Length > 1;
 
     private static void Distribute(Expression node, long factor, List<Expression> parts)
     {
