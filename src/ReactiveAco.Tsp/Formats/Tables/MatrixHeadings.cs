@@ -82,7 +82,7 @@ internal static class MatrixHeadings
             return columns;
         }
 
-        bool isShuffled = columns.Length == ids.Count && heads.Order().SequenceEqual(ids.Order());
+        bool isShuffled = columns.Length >= ids.Count && heads.Order().SequenceEqual(ids.Order());
         return isShuffled ? [.. ids.Select(id => columns[heads.IndexOf(id)])] : null;
     }
 
