@@ -149,6 +149,7 @@ internal sealed class ReportTests : ToolFixture
         string file = Write("a.wcnf", Instances.Weighted);
 
         Run("solve", file, "--report", PathOf("absent/run.html")).AssertRefused("folder does not exist");
+        Run("solve", file, "--report", PathOf("absent/")).AssertRefused("folder does not exist");
         Run("solve", file, "--report", file).AssertRefused("the problem's file");
         Run("solve", file, "--report", PathOf("x"), "--checkpoint", PathOf("x")).AssertRefused("it is the checkpoint");
         Run("solve", file, "--report", PathOf("x"), "--evidence", PathOf("x")).AssertRefused("it is the evidence");

@@ -20,7 +20,7 @@ internal static class ReportFile
         string? fault = target switch
         {
             _ when Directory.Exists(target) => "it is a folder",
-            _ when !Directory.Exists(Path.GetDirectoryName(target)) => "its folder does not exist",
+            _ when Path.EndsInDirectorySeparator(path) || !Directory.Exists(Path.GetDirectoryName(target)) => "its folder does not exist",
             _ when IsAt(request.Path, target) || (request.Path == "-" && IsStandardInput(target)) => "it is the problem's file",
             _ when IsAt(request.EvidencePath, target) => "it is the evidence",
             _ when IsAt(checkpointPath, target) => "it is the checkpoint",

@@ -15,9 +15,10 @@ public sealed partial class Assignment
     private static Expression? FirstVariableOf(Expression node) =>
         node.IsVariable ? node : node.Operands.Select(FirstVariableOf).FirstOrDefault(found => found is not null);
 
-    /// <summary>The nodes that count when a formula is read from the left, and each "or" ends at its first true operand.</summary>
+    /// <summary>The nodes that count when each "or" that holds stands only for its first true operand.</summary>
     private static HashSet<Expression> InForce(Expression[] steps, Func<Expression, long> valueOf)
     {
+        bool IsTrue(Expression condition) => valueOf(condition) is not (0 or Evaluator.Undefined);
         HashSet<Expression> reached = [];
         Stack<Expression> open = new([steps[^1]]);
         while (open.TryPop(out Expression? node))
@@ -27,14 +28,9 @@ public sealed partial class Assignment
                 continue;
             }
 
-            foreach (Expression operand in node.Operator == Operator.Step ? [steps[node.Value]] : node.Operands)
-            {
-                open.Push(operand);
-                if (node.Operator == Operator.Or && valueOf(operand) is not (0 or Evaluator.Undefined))
-                {
-                    break;
-                }
-            }
+            Expression[] operands = node.Operator == Operator.Step ? [steps[node.Value]] : node.Operands;
+            Expression? enough = node.Operator == Operator.Or ? Array.Find(operands, IsTrue) : null;
+            Array.ForEach(enough is null ? operands : [enough], open.Push);
         }
 
         return reached;

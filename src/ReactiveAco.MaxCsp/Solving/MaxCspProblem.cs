@@ -48,7 +48,8 @@ public sealed class MaxCspProblem : IConstructionProblem
         if (options?.CheckpointPath is not null)
         {
             _fingerprint = FingerprintOf(cancellationToken);
-            _proofFingerprint = ProofFingerprint.Of(core, cancellationToken);
+            bool mayProve = !model.LacksValues && options.Settings is not ({ ProofShare: 0 } or { UseExtras: false });
+            _proofFingerprint = mayProve ? ProofFingerprint.Of(core, cancellationToken) : null;
         }
 
         // The earlier form is asked for within a solve's set-up. Any other caller's token is over by then.

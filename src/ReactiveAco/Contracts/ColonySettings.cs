@@ -178,7 +178,6 @@ public sealed record ColonySettings
 
     private static string Listed(IEnumerable<string> names) => string.Join(", ", names.DefaultIfEmpty("none"));
 
-    /// <summary>Searches may share a parameter, and a problem may make its declarations anew each time that it is asked.</summary>
     /// <summary>A checkpoint files their states by name.</summary>
     private static void RequireOwnNames(IEnumerable<string> names, string kind)
     {
@@ -193,6 +192,7 @@ public sealed record ColonySettings
         }
     }
 
+    /// <summary>Searches may share a parameter, and a problem may make its declarations anew each time that it is asked.</summary>
     private static void RequireOneForEachName(SearchParameter[] parameters)
     {
         foreach (SearchParameter parameter in parameters)

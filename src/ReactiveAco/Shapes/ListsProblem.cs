@@ -25,6 +25,7 @@ public abstract class ListsProblem : ChoiceProblem
     private const int MostLists = 10_000_000;
 
     private readonly PairComponents _pairs;
+    private Loads? _loads;
 
     /// <summary>Sets the problem's size.</summary>
     /// <param name="itemCount">The number of items, from 0 to 20,000, or to 10,000,000 with <see cref="INeighbours"/>.</param>
@@ -67,7 +68,8 @@ public abstract class ListsProblem : ChoiceProblem
     internal NeighbourTable Neighbours =>
         field ??= GivenNeighbours ?? (HasHeuristic ? NeighbourTable.ByHeuristic(this) : NeighbourTable.ByListCost(this));
 
-    internal Loads Loads => field ??= new Loads(this);
+    /// <summary>There once <see cref="TryMeasureLoads"/> has succeeded.</summary>
+    internal Loads Loads => _loads!;
 
     /// <summary>The items of each list of a solution.</summary>
     public static int[][] ListsOf(IReadOnlyList<int> solution)
@@ -127,6 +129,17 @@ public abstract class ListsProblem : ChoiceProblem
         }
 
         return total;
+    }
+
+    /// <summary>False if the ant is stopped first. Threads that race measure the same.</summary>
+    internal bool TryMeasureLoads(Ant ant)
+    {
+        if (_loads is null && Loads.TryMeasure(this, ant) is { } loads)
+        {
+            _loads = loads;
+        }
+
+        return _loads is not null;
     }
 
     internal Cost Combine(Cost total, Cost list)

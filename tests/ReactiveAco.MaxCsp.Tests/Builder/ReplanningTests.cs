@@ -8,10 +8,12 @@ public sealed class ReplanningTests
         CspModel earlier = new();
         earlier.AddVariable("machine", [0, 1, last]);
         CspModel next = new();
-        IntExpression minutes = next.AddVariable("machine", [0, last]).Select(machine => 10 + machine);
+        Variable<int> machine = next.AddVariable("machine", [0, last]);
+        IntExpression minutes = machine.Select(number => 10 + number);
 
         Assert.That(() => next.Pin(earlier.Evaluate([1]), minutes), Throws.ArgumentException);
         Assert.That(() => next.Pin(earlier.Evaluate([last]), minutes), Throws.Nothing);
+        Assert.That(() => next.Pin(earlier.Evaluate([1]), Expr.Element(Enumerable.Range(10, 3), machine)), Throws.Nothing);
     }
 
     [Test]

@@ -59,7 +59,8 @@ public class StopTests
 
         using Tripwire small = new(3, 10);
         ModelCore smallCore = ModelCore.Of(small.Model, default);
-        Assert.That(() => ProofFingerprint.Of(smallCore, wire.Token), Throws.InstanceOf<OperationCanceledException>());
+        small.Arm(1);
+        Assert.That(() => ProofFingerprint.Of(smallCore, small.Token), Throws.InstanceOf<OperationCanceledException>());
     }
 
     [TestCaseSource(nameof(SearchNames))]

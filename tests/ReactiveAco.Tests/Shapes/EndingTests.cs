@@ -19,7 +19,7 @@ internal sealed class EndingTests
 
         Colony.Solve(problem, new SolveOptions { MaxCycles = 5, Threads = 1 }, stop.Token);
 
-        Assert.That(calls - stopAt, Is.InRange(0, CountedLists.Items));
+        Assert.That(calls - stopAt, Is.InRange(0, 100));
     }
 
     [Test]
@@ -33,7 +33,7 @@ internal sealed class EndingTests
 
     private sealed class CountedLists(Action onCost) : ListsProblem(Items, 10)
     {
-        public const int Items = 2000;
+        private const int Items = 2000;
 
         // Only a row of neighbours scores such short lists.
         protected override Cost CostOf(PartialSolution solution)

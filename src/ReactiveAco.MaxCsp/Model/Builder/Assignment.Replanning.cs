@@ -48,14 +48,16 @@ public sealed partial class Assignment
         return formula.Evaluate(codes) is long result and not Evaluator.Undefined ? result : null;
     }
 
-    /// <summary>A lambda is owed only the domain's values, and a table made from one has only filler in the domain's gaps.</summary>
+    /// <summary>A lambda is owed only the domain's values, and its table repeats its first item in the domain's gaps.</summary>
     private static bool NeedsOwnValue(Formula formula, int position, Domain domain, int code)
     {
         bool IsTheVariable(Expression node) => node.IsVariable && node.Value == position;
+        bool IsFiller(Expression table) => table.Value == domain.Min && code > domain.Min && code < domain.Max
+            && table.Operands.Length == domain.Max - table.Value + 2 && table.Operands[1 + code - domain.Min].Equals(table.Operands[1]);
         bool Needs(Expression node) => node switch
         {
             { Function: RelationCost { Relation: LambdaRelation } } when Array.Exists(node.Operands, IsTheVariable) => true,
-            { Operator: Operator.At } when IsTheVariable(node.Operands[0]) && code > domain.Min && code < domain.Max => true,
+            { Operator: Operator.At } when IsTheVariable(node.Operands[0]) && IsFiller(node) => true,
             _ => Array.Exists(node.Operands, Needs),
         };
 

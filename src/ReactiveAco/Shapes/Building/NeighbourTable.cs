@@ -56,7 +56,7 @@ internal sealed class NeighbourTable(int itemCount, Func<int, Ant?, int[]?> make
         PriorityQueue<int, (double, int)> nearest = new(Width + 1);
         for (int offset = 1; offset < problem.MostChoices; offset++)
         {
-            if (offset % ItemsPerStopCheck == 0 && ant is { ShouldStop: true })
+            if (offset % ItemsPerStopCheck == 1 && ant is { ShouldStop: true })
             {
                 return null;
             }

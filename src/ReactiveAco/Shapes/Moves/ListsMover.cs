@@ -5,9 +5,11 @@ internal sealed class ListsMover : Mover
 {
     private const int WorkPerMove = 4;
 
-    // These two are for a dead end: the most items of which the one with most room is moved, and the loss of fill that may pass.
+    // At a dead end, a move starts from the item whose list has most room among up to so many.
     private const int MostRivals = 12;
-    private const double Tolerance = 1e-5;
+
+    // There, a move may lose this much fill.
+    private const double FillTolerance = 1e-5;
 
     private readonly ListsProblem _problem;
     private readonly NeighbourTable _neighbours;
@@ -98,13 +100,13 @@ internal sealed class ListsMover : Mover
     public override bool Try(Tactic tactic)
     {
         Work += WorkPerMove;
-        _isRebuild = Missing == 0 && (Kind)tactic.Move == Kind.Rebuild;
-        _isEjection = Missing > 0 && _ejector.IsDue(Random, Walk);
-        if (Size == 0)
+        if (Size == 0 || (Missing > 0 && !_problem.TryMeasureLoads(Ant)))
         {
             return false;
         }
 
+        _isRebuild = Missing == 0 && (Kind)tactic.Move == Kind.Rebuild;
+        _isEjection = Missing > 0 && _ejector.IsDue(Random, Walk);
         bool isAllowed = Missing > 0 ? TryMakeRoom(tactic.Reach) : TryWhole(tactic);
         if (isAllowed)
         {
@@ -142,13 +144,16 @@ internal sealed class ListsMover : Mover
             loss += _board.OriginalFillOf(list) - _board.FillOf(list);
         }
 
-        return _isEjection || loss <= 0 || loss < Tolerance * Random.NextDouble();
+        return _isEjection || loss <= 0 || loss < FillTolerance * Random.NextDouble();
     }
 
     public override void Undo()
     {
         _board.Undo(reindexes: _isRebuild || _isEjection);
-        _missing.ForEach(_board.Unplace);
+        if (_isEjection)
+        {
+            _missing.ForEach(_board.Unplace);
+        }
     }
 
     public override void Settle()
